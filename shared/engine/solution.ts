@@ -38,7 +38,7 @@ export class Solution implements Score {
   work = ZERO;
 
   /** By kind: the one route that all its vehicles share until they are first used. */
-  readonly idle: Route[];
+  private readonly idle: Route[];
   private readonly originals: (Route | undefined)[];
   private readonly spares: Route[] = [];
   /** Pairs of an order and the vehicle that it had. */

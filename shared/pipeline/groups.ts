@@ -6,6 +6,9 @@ import type { Tours } from '../engine/solution.ts';
 import { kMeans, membersOf, nearestCentre, type Point } from '../methods/k-means.ts';
 import type { Job } from './job.ts';
 
+/** A group's legs should stay near the processor, yet it must have stops and routes enough to trade. */
+const GROUP_STOPS = { most: 1100, ample: 300, least: 40 };
+const AMPLE_ROUTES = 14;
 const LEAST_ROUTES = 3;
 /** A unit of time between two stretches of routes parts them as much as this much driving does. */
 const WEIGHT_OF_TIME = 0.15;
@@ -32,6 +35,18 @@ export const stopCount = (tours: Tours): number => tours.reduce((sum, stops) => 
 export function mostGroups(tours: Tours, leastStops: number): number {
   const routes = tours.filter(({ length }) => length > 0).length;
   return Math.max(1, Math.floor(Math.min(stopCount(tours) / leastStops, routes / LEAST_ROUTES)));
+}
+
+/** How many groups to anneal a plan in: as many for each worker. */
+export function groupCount({ workers }: Job, tours: Tours): number {
+  if (workers === 1 && stopCount(tours) <= GROUP_STOPS.most) return 1;
+  const routes = tours.filter(({ length }) => length > 0).length;
+  const size = Math.min(
+    GROUP_STOPS.most,
+    Math.max(GROUP_STOPS.ample, (AMPLE_ROUTES * stopCount(tours)) / (routes || 1)),
+  );
+  const wanted = workers * Math.max(1, Math.round(stopCount(tours) / size / workers));
+  return Math.min(wanted, mostGroups(tours, GROUP_STOPS.least));
 }
 
 /** K-means on a plan's routes. Unserved orders join the nearest group, and idle vehicles are dealt out. */
@@ -86,6 +101,8 @@ export function instanceOf(job: Job, { scope }: Group, bridges = false): Instanc
 
 /** Works out the paths that a group needs, where that takes long. False if time ran out first. */
 export function measurePaths({ problem, tables, instance }: Job, { scope }: Group, budget: Budget): boolean {
+  if (budget.isOutOfTime()) return false;
+  if (!tables.some(({ isMeasured }) => isMeasured)) return true;
   const stops = scope?.orders.flatMap((order) => instance.stopsOf(order)) ?? instance.stopNodes;
   const profiles = new Set((scope ?? instance.scope).vehicles.map((vehicle) => problem.vehicles[vehicle].profile));
   for (const table of [...profiles].map((profile) => tables[profile])) {

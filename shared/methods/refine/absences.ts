@@ -1,5 +1,7 @@
 // Christiaens & Vanden Berghe's absence counters.
 import type { Budget } from '../../engine/budget.ts';
+import { orderOf } from '../../engine/nodes.ts';
+import { UNSERVED } from '../../engine/solution.ts';
 import { STEPS_IN_AN_ITERATION } from './anneal.ts';
 import { STRINGS } from './operators.ts';
 import type { Pool } from './pool.ts';
@@ -9,6 +11,10 @@ const MOST_TRIED = 30;
 /** The chance that the orders most often left out choose first. */
 const HARDEST_FIRST = 0.5;
 const PATIENCE = 3;
+/** The chance that two routes exchange their tails before a ruin. */
+const CROSSED = 0.25;
+/** Short strings cannot reorder a long route, so between these numbers of stops long ones take over. */
+const LONG_ROUTE = { from: 25, full: 90 };
 /**
  * The only plan with room for all may be a dear one, which cheapest insertion never builds. So a step ignores cost with a
  * chance that grows with an order's absences, over the cube of the number of orders: a large plan needs its short routes.
@@ -33,11 +39,11 @@ export function serveByAbsences(search: Search, pool: Pool, work: number, budget
 
 /** Adds the orders that find no place to `left`, and gives up once they outweigh the pool. */
 function rebuild(search: Search, { orders: waiting, failures, isUrgent }: Pool, left: number[]): boolean {
-  const { instance, solution, placer, strings, sequencer, random } = search;
+  const { instance, solution, placer, sequencer, random } = search;
   const weigh = (orders: number[]): number => orders.reduce((sum, order) => sum + failures[order], 0);
   const pending = waiting.slice(0, MOST_TRIED);
   const seed = random.pick(random.chance(0.5) ? instance.stopsOf(waiting[0]) : instance.stopNodes);
-  if (!strings.ruin(seed, pending, STRINGS.short)) return false;
+  if (!ruin(search, seed, pending)) return false;
   sequencer.arrange(pending, false);
   if (random.chance(HARDEST_FIRST)) pending.sort((first, second) => failures[second] - failures[first]);
   const stuck = (CARELESS.rate * failures[waiting[0]]) / instance.orders.length ** 3;
@@ -48,6 +54,14 @@ function rebuild(search: Search, { orders: waiting, failures, isUrgent }: Pool, 
     if (left.length >= waiting.length && weigh(left) > weigh(waiting)) return false;
   }
   return solution.isSound();
+}
+
+function ruin({ instance, solution, strings, tails, random }: Search, seed: number, removed: number[]): boolean {
+  const crosses = solution.vehicleOf[orderOf(seed)] !== UNSERVED && random.chance(CROSSED);
+  if (crosses && !tails.crossAt(seed, removed)) return false;
+  const meanRoute = instance.stopNodes.length / Math.max(1, solution.vehicles);
+  const isLong = random.chance((meanRoute - LONG_ROUTE.from) / (LONG_ROUTE.full - LONG_ROUTE.from));
+  return strings.ruin(seed, removed, isLong ? STRINGS.long : STRINGS.short);
 }
 
 function placeAnywhere({ solution, placer, random }: Search, order: number): boolean {

@@ -8,11 +8,11 @@ import type { Search } from './search.ts';
 import { meanLegCost } from './thermostat.ts';
 
 const MOVES_BETWEEN = 200;
-const TEMPERATURE = 2;
+const TEMPERATURE = 1;
 /** The share of those moves that are made near a waiting order. */
 const FOCUS = 0.5;
 /** What one ejection and its moves count as, in ruins. */
-const EJECTION_WORK = 24;
+const EJECTION_WORK = 18;
 
 /** Makes room for each waiting order by ejecting one or two that have needed that less often. */
 export function serveByEjection(search: Search, pool: Pool, work: number, budget: Budget): void {

@@ -35,7 +35,7 @@ export function annealGroups(
 ): Annealed[] {
   const { objective } = job.problem;
   return inTurn(groups, budget, (group, own) => {
-    if (own.isOutOfTime() || !measurePaths(job, group, own)) return [];
+    if (!measurePaths(job, group, own)) return [];
     const search = openSearch(instanceOf(job, group, bridges), group.tours, random);
     const { solution, placer } = search;
     if (objective === 'vehicles' && !stretch.repairs && mayAllFit(servableOrders(solution).length, solution.served))

@@ -2,19 +2,17 @@ import { compareScores } from '../../engine/score.ts';
 import { Solution, type Tours } from '../../engine/solution.ts';
 import { type Calibration, POLISH_FROM } from '../../methods/refine/anneal.ts';
 import { bestOfEach, dealGroups } from '../dealing.ts';
-import { groupRoutes, mostGroups, stopCount, withGroups } from '../groups.ts';
+import { groupCount, groupRoutes, withGroups } from '../groups.ts';
 import type { Job } from '../job.ts';
 import type { Stage, Turn } from '../stage.ts';
 import { type Annealed, type AnnealingTask, annealGroups, atItsBest, needsBridges } from './annealed-groups.ts';
 
-/** A group's legs should stay near the processor, yet it must have stops and routes enough to trade. */
-const GROUP_STOPS = { most: 1100, ample: 300, least: 60 };
-const AMPLE_ROUTES = 14;
 /**
  * Each round groups the routes anew, so more rounds let more routes meet. But compiling a group takes about as long as an
- * iteration for each of its orders, so a round has several times that.
+ * iteration for each of its orders, so a round has several times that. Workers with small groups gain most by meeting.
  */
-const ROUNDS = { alone: 10, least: 6, most: 120, iterationsForEachOrder: 6 };
+const ROUNDS = { whole: 10, least: 6, most: 300 };
+const ROUND_ITERATIONS_FOR_EACH_ORDER = { alone: 6, together: 2.5 };
 /** It is there to show the pace. */
 const FIRST_ROUND = 0.03;
 /** With this many iterations for each order the annealing settles in part of its time, and leaves the rest to reheating. */
@@ -40,8 +38,9 @@ export const shortenStage: Stage<Memory, AnnealingTask, Annealed[]> = {
     const { workers } = job;
     const { start, span, forEachOrder } = pace;
     const groups = groupRoutes(job, current, groupCount(job, current), random);
-    const affordable = Math.min(ROUNDS.most, Math.max(ROUNDS.least, forEachOrder / ROUNDS.iterationsForEachOrder));
-    const rounds = groups.length === 1 && workers === 1 ? ROUNDS.alone : affordable;
+    const length = ROUND_ITERATIONS_FOR_EACH_ORDER[workers === 1 ? 'alone' : 'together'];
+    const affordable = Math.min(ROUNDS.most, Math.max(ROUNDS.least, forEachOrder / length));
+    const rounds = groups.length === 1 && workers === 1 ? ROUNDS.whole : affordable;
     const share = grant(calibration ? span / rounds : FIRST_ROUND, span);
     const along = (point: number): number => Math.min(1, start + ((1 - start) * point) / span);
     const from = Math.max(along(progress), isPolishing ? POLISH_FROM : 0);
@@ -83,18 +82,6 @@ function memoryOf({ memory, start }: Turn<Memory>): Memory {
       isPolishing: false,
     }
   );
-}
-
-/** As many for each worker. */
-export function groupCount({ workers }: Job, tours: Tours): number {
-  if (workers === 1 && stopCount(tours) <= GROUP_STOPS.most) return 1;
-  const routes = tours.filter(({ length }) => length > 0).length;
-  const size = Math.min(
-    GROUP_STOPS.most,
-    Math.max(GROUP_STOPS.ample, (AMPLE_ROUTES * stopCount(tours)) / (routes || 1)),
-  );
-  const wanted = workers * Math.max(1, Math.round(stopCount(tours) / size / workers));
-  return Math.min(wanted, mostGroups(tours, GROUP_STOPS.least));
 }
 
 function paceOf({ problem }: Job, round: Annealed[], share: number): Memory['pace'] {

@@ -90,7 +90,7 @@ function stageFor(
 
     solve: (job, task, budget, random) =>
       inTurn(task.groups, budget, (group, own) => {
-        if (own.isOutOfTime() || !measurePaths(job, group, own)) return [];
+        if (!measurePaths(job, group, own)) return [];
         const search = openSearch(instanceOf(job, group), group.tours, random);
         const { incumbent, attempt } = shrinkFleet(search, goal, group.scope ? null : task.attempt, own);
         return { ...group, tours: incumbent.tours, score: incumbent.score, attempt: group.scope ? null : attempt };

@@ -1,8 +1,7 @@
 import { breakTies } from '../../methods/refine/ties.ts';
 import { type Dealt, dealGroups, inTurn } from '../dealing.ts';
-import { groupRoutes, instanceOf, measurePaths, withGroups } from '../groups.ts';
+import { groupCount, groupRoutes, instanceOf, measurePaths, withGroups } from '../groups.ts';
 import type { Stage } from '../stage.ts';
-import { groupCount } from './shorten.ts';
 
 /** Iterations for each order. Ties lie close together, and are soon found. */
 const LONGEST_DESCENT = 100;
@@ -16,7 +15,7 @@ export const tiesStage: Stage<null, Dealt[], Dealt[]> = {
 
   solve: (job, groups, budget, random) =>
     inTurn(groups, budget, (group, own) => {
-      if (own.isOutOfTime() || !measurePaths(job, group, own)) return group;
+      if (!measurePaths(job, group, own)) return group;
       const instance = instanceOf(job, group);
       return {
         ...group,
