@@ -2,10 +2,10 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { Format } from '../shared/formats/catalog.ts';
 import type { Time } from '../shared/model/problem.ts';
-import type { RoadChoice } from './roads.ts';
+import type { SourceChoice } from './sources.ts';
 
 /** As typed: `optionsOf` checks those that are also in an options file. */
-export interface Flags extends RoadChoice {
+export interface Flags extends SourceChoice {
   time?: number;
   iterations?: number;
   seed?: number;
@@ -55,11 +55,14 @@ export const objectiveFlag = (): Option[] =>
 
 export const roadFlags = (): Option[] =>
   under(
-    'Road travel:',
+    'Roads and addresses:',
+    new Option('--map <file>', 'take both from this OpenStreetMap extract (.osm.pbf)').argParser(once),
+    new Option('--map-cache <folder>', 'keep the prepared map here (default: ~/.cache/tandem/maps)').argParser(once),
     new Option('--osrm <url>', 'take "road" travel from this OSRM server').argParser(once).conflicts('amazonLocation'),
-    new Option('--amazon-location', 'take "road" travel from Amazon Location'),
+    new Option('--amazon-location', 'take "road" travel and addresses from Amazon Location'),
     new Option('--road-cache <folder>', 'keep the answers here, and use them for a week').argParser(once),
     new Option('--max-road-legs <n>', 'refuse a problem that needs more legs than this').argParser(count),
+    new Option('--max-addresses <n>', 'refuse to ask Amazon Location for more than this').argParser(count),
   );
 
 export const searchFlags = (): Option[] =>

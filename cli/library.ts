@@ -5,7 +5,7 @@ import * as formats from '../shared/formats/index.ts';
 import type { InputFile, Reading } from '../shared/formats/types.ts';
 import type { Verdict as CheckersVerdict } from '../shared/model/check/index.ts';
 import { InputError } from '../shared/model/errors.ts';
-import type { Options, SolveOptions as SearchOptions } from '../shared/model/options.ts';
+import type { Options, Pins, SolveOptions as SearchOptions } from '../shared/model/options.ts';
 import { solveOptionsSchema } from '../shared/model/options.ts';
 import { parseOptions, parseProblem } from '../shared/model/parse.ts';
 import type { Plan, PlanOutline } from '../shared/model/plan.ts';
@@ -15,9 +15,12 @@ import { parseWith } from '../shared/model/schema-faults.ts';
 import { isObject } from '../shared/model/values.ts';
 import { listed } from '../shared/model/wording.ts';
 import type { Progress } from '../shared/pipeline/types.ts';
+import { withAddressesOf, withPins } from '../shared/travel/addresses/locate.ts';
+import { asksForShapes } from '../shared/travel/road/index.ts';
 import { readFile } from './io/input.ts';
-import { requestOf, verdictOf } from './planning.ts';
-import { timeToFinish } from './rehearsal.ts';
+import { prepare, secondsExcused, verdictOf, withShapes } from './planning.ts';
+import { timeToFinish, timeToShape } from './rehearsal.ts';
+import { openSources, type SourceChoice } from './sources.ts';
 import { withPool } from './threads/pool.ts';
 import { runJob } from './threads/run-job.ts';
 
@@ -35,7 +38,16 @@ export interface ReadOptions {
   options?: Options;
 }
 
-export interface CheckOptions {
+export interface MapOptions {
+  /** The path or URL of an OpenStreetMap extract (`.osm.pbf`), for addresses, roads and the report's background. */
+  map?: string | URL;
+  /** The folder in which the prepared map is kept. Default: `~/.cache/tandem/maps` */
+  mapCache?: string;
+}
+
+export interface CheckOptions extends MapOptions {
+  /** From an address to its place, in place of what the map says. */
+  pins?: Pins;
   /** The OSRM server from which `road` travel comes. */
   osrm?: string;
 }
@@ -43,6 +55,8 @@ export interface CheckOptions {
 export interface SolveOptions extends SearchOptions, CheckOptions {
   /** A plan to start from. A valid one is never made worse. */
   from?: PlanOutline;
+  /** Whether routes by road get their `shape`. Default: with a map, but not with `osrm`. */
+  shapes?: boolean;
   /** Ends the search: the promise then gives the best plan so far. If the search has not begun, it rejects. */
   signal?: AbortSignal;
   /** Called after each round, once there is a plan. */
@@ -65,10 +79,13 @@ export async function readProblem(
 ): Promise<Reading> {
   refuseUnknown(unknown);
   const file = await fileOf(source, 'problem');
-  return formats.readProblem(file, {
+  const parsed = parseOptions(options);
+  const reading = await formats.readProblem(file, {
     fleet: fleet === undefined ? undefined : await fileOf(fleet, 'fleet'),
-    options: parseOptions(options),
+    options: parsed,
   });
+  const { problem, warnings } = withPins(reading.problem, parsed.pins);
+  return { ...reading, problem, warnings: [...reading.warnings, ...warnings] };
 }
 
 /** Reads a plan of this problem: plan JSON, SINTEF's format, or a run sheet that may have been edited. */
@@ -93,11 +110,15 @@ export async function replan(problem: Problem | Reading, driven: PlanOutline, op
 export async function check(
   problem: Problem | Reading,
   plan: PlanOutline,
-  { osrm, ...unknown }: CheckOptions = {},
+  { osrm, map, mapCache, pins, ...unknown }: CheckOptions = {},
 ): Promise<Verdict> {
   refuseUnknown(unknown);
   const reading = readingOf(problem);
-  return verdictOf(reading, await outlineOf(plan, reading.problem), { osrm });
+  return verdictOf(
+    reading,
+    { osrm, ...mapChoice({ map, mapCache }) },
+    { plan: await outlineOf(plan, reading.problem), ...parseOptions({ pins }) },
+  );
 }
 
 /** A plan in one of the command's formats: bytes for `xlsx`, and otherwise text. */
@@ -105,13 +126,16 @@ export async function writePlan<Name extends Format>(
   problem: Problem | Reading,
   plan: Plan,
   format: Name,
-  { tileUrl, ...unknown }: { tileUrl?: string } = {},
+  { tileUrl, map, mapCache, ...unknown }: MapOptions & { tileUrl?: string } = {},
 ): Promise<Name extends 'xlsx' ? Uint8Array : string> {
   refuseUnknown(unknown);
   if (!FORMAT_NAMES.includes(format)) throw InputError.at('format', `Choose ${listed(FORMAT_NAMES, 'or')}.`);
+  const located = withAddressesOf(plan, readingOf(problem).problem);
+  const sources = format === 'html' ? await openSources(mapChoice({ map, mapCache })) : {};
   const content = await formats.writePlan(format, {
-    problem: readingOf(problem).problem,
+    problem: located,
     plan,
+    backdrop: sources.backdrop && (await (await import('../shared/travel/drawing.ts')).backdropFor(located, sources)),
     ...parseOptions({ tileUrl }),
   });
   return content as Name extends 'xlsx' ? Uint8Array : string;
@@ -119,7 +143,7 @@ export async function writePlan<Name extends Format>(
 
 function plan(
   problem: Problem | Reading,
-  { osrm, signal, onProgress, ...options }: Omit<SolveOptions, 'from'>,
+  { osrm, map, mapCache, pins, shapes, signal, onProgress, ...options }: Omit<SolveOptions, 'from'>,
   given?: PlanOutline,
   at?: Time,
 ): Promise<Plan> {
@@ -128,16 +152,30 @@ function plan(
   return withPool(async (pool) => {
     const reading = readingOf(problem);
     const outline = given && (await outlineOf(given, reading.problem));
-    const circumstances = { roads: { osrm }, plan: outline, at, signal };
-    const request = await requestOf(reading, parseWith(solveOptionsSchema, options), circumstances);
-    return runJob(request, {
+    const settings = { ...parseWith(solveOptionsSchema, options), ...parseOptions({ pins }) };
+    const prepared = await prepare(
+      reading,
+      settings,
+      { osrm, ...mapChoice({ map, mapCache }) },
+      { plan: outline, at, signal },
+    );
+    const { request, located, sources } = prepared;
+    const hasShapes = shapes ?? (sources.roads?.isLocal || asksForShapes(located));
+    const found = await runJob(request, {
       pool,
-      startedAt: calledAt,
-      reserve: () => timeToFinish(request.problem, []),
+      startedAt: calledAt + secondsExcused(prepared),
+      reserve: async () => (await timeToFinish(request.problem, [])) + (hasShapes ? await timeToShape(prepared) : 0),
       signal,
       onProgress: ({ best, ...progress }) => best && onProgress?.({ ...progress, best }),
     });
+    return hasShapes ? withShapes(found, prepared) : found;
   });
+}
+
+function mapChoice({ map, mapCache }: MapOptions): SourceChoice {
+  if (map === undefined || typeof map === 'string') return { map, mapCache };
+  if (map instanceof URL && map.protocol === 'file:') return { map: fileURLToPath(map), mapCache };
+  throw InputError.at('map', "Give a file's path or URL.");
 }
 
 /** Types do not hold callers in plain JavaScript, or data from a file, so all is checked again. */

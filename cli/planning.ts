@@ -3,52 +3,73 @@ import { availableParallelism } from 'node:os';
 import type { Reading } from '../shared/formats/types.ts';
 import type { Verdict } from '../shared/model/check/index.ts';
 import { type Options, solveOptionsSchema } from '../shared/model/options.ts';
-import type { PlanOutline } from '../shared/model/plan.ts';
-import type { Time } from '../shared/model/problem.ts';
+import type { Plan, PlanOutline } from '../shared/model/plan.ts';
+import type { Problem, Time } from '../shared/model/problem.ts';
 import { resolveProblem } from '../shared/model/resolve/index.ts';
 import type { JobRequest } from '../shared/pipeline/types.ts';
-import { type RoadChoice, resolveRoads } from './roads.ts';
+import type { Sources } from '../shared/travel/sources.ts';
+import { type Circumstances, groundProblem, type SourceChoice } from './sources.ts';
 
-interface Circumstances {
-  roads: RoadChoice;
-  /** A warm start or, with `at`, the plan that is being driven. */
-  plan?: PlanOutline;
-  at?: Time;
-  signal?: AbortSignal;
+export interface Prepared {
+  request: JobRequest;
+  /** With its addresses looked up, and its road travel still named. */
+  located: Problem;
+  sources: Sources;
+  /** How long the addresses and roads took. */
+  seconds: number;
 }
 
-export async function requestOf(
+export async function prepare(
   reading: Reading,
   options: Options,
-  { roads, plan, at, signal }: Circumstances,
-): Promise<JobRequest> {
+  choice: SourceChoice,
+  { at, plan, ...circumstances }: Circumstances & { at?: Time },
+): Promise<Prepared> {
   const from = plan ?? reading.from;
-  const { problem, warnings } = await resolveRoads(reading.problem, roads, { plan: from, signal });
+  const began = process.uptime();
+  const { problem, located, sources, warnings } = await groundProblem(reading.problem, choice, {
+    pins: options.pins,
+    plan: from,
+    ...circumstances,
+  });
   if (plan && reading.from)
     warnings.push("The routes in the problem's own file were not used, since a plan was given.");
   const searchOptions = Object.entries(options).filter(([key]) => key in solveOptionsSchema.shape);
-  return {
+  const request = {
     problem,
     options: { ...Object.fromEntries(searchOptions), workers: options.workers ?? availableParallelism() },
     warnings: [...reading.warnings, ...warnings],
     from,
     at,
   };
+  return { request, located, sources, seconds: process.uptime() - began };
+}
+
+/**
+ * How many of the seconds that addresses and roads took do not count against the job's time: all of them where no time was
+ * named, and otherwise those beyond half of it. A plan that is late is of more use than one that serves nothing.
+ */
+export function secondsExcused({ request, seconds }: Prepared): number {
+  return Math.max(0, seconds - (request.options.time ?? 0) / 2);
+}
+
+export async function withShapes(plan: Plan, { located, sources }: Prepared): Promise<Plan> {
+  return (await import('../shared/travel/drawing.ts')).drawRoutes(located, plan, sources);
 }
 
 export async function verdictOf(
   reading: Reading,
-  plan: PlanOutline,
-  roads: RoadChoice,
+  choice: SourceChoice,
+  circumstances: Circumstances & { plan: PlanOutline },
 ): Promise<Verdict & { warnings: string[] }> {
   const [{ checkPlan }, { travelTables }] = await Promise.all([
     import('../shared/model/check/index.ts'),
     import('../shared/travel/index.ts'),
   ]);
-  const { problem, warnings } = await resolveRoads(reading.problem, roads, { plan });
+  const { problem, warnings } = await groundProblem(reading.problem, choice, circumstances);
   const resolved = resolveProblem(problem);
   return {
-    ...checkPlan(resolved, travelTables(resolved), plan),
+    ...checkPlan(resolved, travelTables(resolved), circumstances.plan),
     warnings: [...reading.warnings, ...warnings, ...resolved.warnings],
   };
 }

@@ -35,6 +35,7 @@ const COMMANDS: Definition[] = [
     examples: [
       'solve day.json --time 30 --out plan.json --out report.html',
       'solve orders.csv --fleet fleet.csv --out runs.xlsx',
+      'solve orders.csv --fleet fleet.csv --map city.osm.pbf --out report.html',
       'solve day.json --from plan.json --iterations 5000 --format json',
     ],
     run: ([problem], flags) =>

@@ -2,9 +2,11 @@
 import type { Format } from '../shared/formats/catalog.ts';
 import { writePlan } from '../shared/formats/index.ts';
 import type { OutlineStop, Plan } from '../shared/model/plan.ts';
-import type { Order, Problem } from '../shared/model/problem.ts';
+import type { Location, Order, Problem } from '../shared/model/problem.ts';
 import { resolveProblem } from '../shared/model/resolve/index.ts';
 import type { TravelTable } from '../shared/model/resolved.ts';
+import { median } from '../shared/model/values.ts';
+import { type Prepared, withShapes } from './planning.ts';
 
 /** In orders. The first samples load and warm the code, and the last is timed. */
 const SAMPLES = [50, 300, 700];
@@ -15,6 +17,8 @@ const ORDERS_ON_A_ROUTE = 15;
 const CHECKS_IN_FINISHING = 2;
 /** A plan may be half a second late. This much of that is for finishing, so that a small search keeps all its time. */
 const GRACE_SECONDS = 0.1;
+/** In stops. */
+const SHAPED = { unrehearsed: 100, sample: 40 };
 
 const NO_TRAVEL: TravelTable = { duration: () => 0, distance: () => 0, longestLeg: 0, symmetric: true, metric: true };
 
@@ -32,6 +36,27 @@ export async function timeToFinish(problem: Problem, formats: Format[], now = pr
     secondsForEachOrder = (CHECKS_IN_FINISHING * (checked - began) + now() - checked) / size;
   }
   return Math.max(0, secondsForEachOrder * length - GRACE_SECONDS);
+}
+
+/** The same for the routes' shapes, from a short route among stops that lie close together, as those of a plan do. */
+export async function timeToShape(prepared: Prepared): Promise<number> {
+  const { located, request } = prepared;
+  const places = request.problem.locations.filter(({ lat }) => lat !== undefined);
+  if (places.length <= SHAPED.unrehearsed) return 0;
+  const [middleLat, middleLon] = (['lat', 'lon'] as const).map((axis) =>
+    median(places.map((place) => place[axis] ?? 0)),
+  );
+  const remoteness = ({ lat = 0, lon = 0 }: Location): number => Math.hypot(lat - middleLat, lon - middleLon);
+  const near = places.sort((one, other) => remoteness(one) - remoteness(other)).slice(0, SHAPED.sample);
+  const plan = await planFor(sampleOf(located, 1));
+  const [route] = plan.routes;
+  const stops = near.map(({ id }) => ({ ...route.stops[0], location: id }));
+  const began = process.uptime();
+  await withShapes(
+    { ...plan, routes: [{ ...route, vehicle: resolveProblem(located).vehicles[0].id, stops }] },
+    prepared,
+  );
+  return Math.max(0, ((process.uptime() - began) * places.length) / SHAPED.sample - GRACE_SECONDS);
 }
 
 /** The first orders, on as large a share of the fleet, with all that makes them long to write and nothing that is slow to read. */

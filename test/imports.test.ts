@@ -7,14 +7,22 @@ import manifest from '../package.json' with { type: 'json' };
 const MAY_IMPORT: Record<string, string[]> = {
   'shared/model/': [],
   'shared/travel/': ['shared/model/'],
+  'shared/maps/': ['shared/travel/', 'shared/model/'],
   'shared/engine/': ['shared/model/'],
   'shared/methods/': ['shared/engine/', 'shared/model/'],
   'shared/pipeline/': ['shared/methods/', 'shared/engine/', 'shared/travel/', 'shared/model/'],
   'shared/report/': ['shared/formats/types.ts', 'shared/travel/', 'shared/model/'],
   'shared/formats/': ['shared/report/', 'shared/travel/', 'shared/model/'],
   // The runners know no routing.
-  'cli/': ['shared/pipeline/', 'shared/formats/', 'shared/travel/', 'shared/model/', 'package.json'],
-  'functions/': ['shared/pipeline/', 'shared/formats/', 'shared/travel/', 'shared/model/', 'package.json'],
+  'cli/': ['shared/pipeline/', 'shared/maps/', 'shared/formats/', 'shared/travel/', 'shared/model/', 'package.json'],
+  'functions/': [
+    'shared/pipeline/',
+    'shared/maps/',
+    'shared/formats/',
+    'shared/travel/',
+    'shared/model/',
+    'package.json',
+  ],
   'infra/': ['functions/', 'shared/', 'package.json'],
 };
 

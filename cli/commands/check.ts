@@ -4,6 +4,7 @@ import { writeVerdict } from '../../shared/formats/verdict.ts';
 import { EXIT } from '../exit-status.ts';
 import type { Flags } from '../flags.ts';
 import { deliver } from '../io/output.ts';
+import { showPreparing } from '../io/progress.ts';
 import { warn } from '../io/terminal.ts';
 import { verdictOf } from '../planning.ts';
 import { openInvocation, readingOf } from './invocation.ts';
@@ -12,7 +13,7 @@ export async function check(paths: { problem: string; plan: string }, flags: Fla
   const invocation = await openInvocation(paths, flags, ['table', 'json']);
   const reading = await readingOf(invocation);
   const plan = await readPlan(invocation.files.plan as InputFile, reading.problem);
-  const verdict = await verdictOf(reading, plan, flags);
+  const verdict = await verdictOf(reading, flags, { plan, pins: invocation.options.pins, onPreparing: showPreparing });
   warn(verdict.warnings);
   await deliver(invocation.targets, (format) =>
     format === 'json' ? `${JSON.stringify(verdict, null, 2)}\n` : writeVerdict(verdict),

@@ -1,15 +1,21 @@
 import { resolveProblem } from '../../shared/model/resolve/index.ts';
+import { withPins } from '../../shared/travel/addresses/locate.ts';
 import { EXIT } from '../exit-status.ts';
 import type { Flags } from '../flags.ts';
 import { deliver } from '../io/output.ts';
+import { showPreparing } from '../io/progress.ts';
 import { warn } from '../io/terminal.ts';
-import { namesRoadService, resolveRoads } from '../roads.ts';
+import { groundProblem, namesRoadService } from '../sources.ts';
 import { openInvocation, readingOf } from './invocation.ts';
 
 export async function convert(path: string, flags: Flags): Promise<number> {
   const invocation = await openInvocation({ problem: path }, flags, ['json']);
   const reading = await readingOf(invocation);
-  const { problem, warnings } = namesRoadService(flags) ? await resolveRoads(reading.problem, flags) : reading;
+  const { pins } = invocation.options;
+  const { problem, warnings } =
+    namesRoadService(flags) || flags.map !== undefined
+      ? await groundProblem(reading.problem, flags, { pins, onPreparing: showPreparing })
+      : withPins(reading.problem, pins);
   warn([...warnings, ...resolveProblem(problem).warnings]);
   if (reading.from) warn(['The routes in this file are left out, since problem JSON holds no plan.']);
 

@@ -11,7 +11,7 @@ import type { Flags } from '../flags.ts';
 import { readInput, STANDARD_INPUT } from '../io/input.ts';
 import { type Target, targetsOf } from '../io/targets.ts';
 import { warn } from '../io/terminal.ts';
-import { namesRoadService } from '../roads.ts';
+import { namesRoadService } from '../sources.ts';
 
 export interface Invocation {
   files: { problem: InputFile; fleet?: InputFile; plan?: InputFile };
@@ -26,7 +26,9 @@ export async function openInvocation(
   flags: Flags,
   formats: Format[],
 ): Promise<Invocation> {
-  const inputs = [paths.problem, paths.plan, flags.fleet, flags.options].filter((path) => path !== undefined);
+  const inputs = [paths.problem, paths.plan, flags.fleet, flags.options, flags.map].filter(
+    (path) => path !== undefined,
+  );
   if (inputs.filter((path) => path === STANDARD_INPUT).length > 1) {
     throw InputError.at('', 'Only one file can come from standard input. Give the others by name.');
   }
@@ -57,9 +59,20 @@ function refuseIdleFlags(flags: Flags, targets: Target[]): void {
   if (flags.tileUrl !== undefined && !targets.some(({ format }) => format === 'html')) {
     throw InputError.at('--tile-url', 'Only the report has a map. Add --out report.html, or leave this out.');
   }
-  if ((flags.roadCache ?? flags.maxRoadLegs) !== undefined && !namesRoadService(flags)) {
-    const flag = flags.roadCache === undefined ? '--max-road-legs' : '--road-cache';
-    throw InputError.at(flag, 'This needs a road service. Add --osrm URL or --amazon-location, or leave this out.');
+  const hasService = namesRoadService(flags);
+  const needs: [flag: string, value: unknown, isMet: boolean, what: string][] = [
+    ['--road-cache', flags.roadCache, hasService, 'a road service. Add --osrm URL or --amazon-location'],
+    [
+      '--max-road-legs',
+      flags.maxRoadLegs,
+      hasService || flags.map !== undefined,
+      'a road service. Add --map FILE, --osrm URL or --amazon-location',
+    ],
+    ['--max-addresses', flags.maxAddresses, flags.amazonLocation === true, '--amazon-location. Add that'],
+    ['--map-cache', flags.mapCache, flags.map !== undefined, 'a map. Add --map FILE'],
+  ];
+  for (const [flag, value, isMet, what] of needs) {
+    if (value !== undefined && !isMet) throw InputError.at(flag, `This needs ${what}, or leave this out.`);
   }
 }
 

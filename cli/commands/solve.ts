@@ -1,15 +1,17 @@
 import { setFlagsFromString } from 'node:v8';
-import { FORMAT_NAMES } from '../../shared/formats/catalog.ts';
+import { FORMAT_NAMES, type Format } from '../../shared/formats/catalog.ts';
 import { readPlan, writePlan } from '../../shared/formats/index.ts';
+import type { Backdrop } from '../../shared/model/backdrop.ts';
 import { timelineOf } from '../../shared/model/timeline.ts';
+import { asksForShapes } from '../../shared/travel/road/index.ts';
 import { EXIT } from '../exit-status.ts';
 import type { Flags } from '../flags.ts';
 import { catchInterrupt } from '../io/interrupt.ts';
 import { deliverPlan } from '../io/output.ts';
-import { withProgress } from '../io/progress.ts';
+import { showPreparing, withProgress } from '../io/progress.ts';
 import { warn } from '../io/terminal.ts';
-import { requestOf } from '../planning.ts';
-import { timeToFinish } from '../rehearsal.ts';
+import { type Prepared, prepare, secondsExcused, withShapes } from '../planning.ts';
+import { timeToFinish, timeToShape } from '../rehearsal.ts';
 import type { Pool } from '../threads/pool.ts';
 import { runJob } from '../threads/run-job.ts';
 import { openInvocation, readingOf } from './invocation.ts';
@@ -30,23 +32,46 @@ export async function solve(pool: Pool, paths: { problem: string; plan?: string 
   const given = files.plan && (await readPlan(files.plan, reading.problem));
 
   const signal = catchInterrupt();
-  const request = await requestOf(reading, options, { roads: flags, plan: given, at: flags.at, signal });
+  const prepared = await prepare(reading, options, flags, {
+    plan: given,
+    at: flags.at,
+    signal,
+    onPreparing: showPreparing,
+  });
+  const { request } = prepared;
   const { problem } = request;
   warn(request.warnings);
 
   const formats = targets.map(({ format }) => format);
+  const hasShapes = formats.some((format) => showsShapes(format, prepared));
+  const backdrop = formats.includes('html') ? await backdropOf(prepared) : undefined;
   setFlagsFromString(LITTLE_INLINING);
+  // The time counts from the start of the process.
+  const startedAt = secondsExcused(prepared);
   const readBy = process.uptime();
   const reserve = async (): Promise<number> => {
-    const seconds = await timeToFinish(problem, formats);
+    const seconds = (await timeToFinish(problem, formats)) + (hasShapes ? await timeToShape(prepared) : 0);
     warnOfShortSearch(options.time, readBy + seconds);
     return seconds;
   };
-  // The time counts from the start of the process.
-  const plan = await withProgress((onProgress) => runJob(request, { pool, startedAt: 0, reserve, signal, onProgress }));
+  const found = await withProgress((onProgress) => runJob(request, { pool, startedAt, reserve, signal, onProgress }));
+  const plan = hasShapes ? await withShapes(found, prepared) : found;
   warn(plan.warnings);
-  await deliverPlan(targets, (format) => writePlan(format, { problem, plan, tileUrl: options.tileUrl }));
+  await deliverPlan(targets, (format) => writePlan(format, { problem, plan, backdrop, tileUrl: options.tileUrl }));
   return EXIT.success;
+}
+
+/** A server is asked for shapes only where they are drawn. A map gives them quickly, so its plans keep them. */
+function showsShapes(format: Format, { located, sources }: Prepared): boolean {
+  if (asksForShapes(located)) return format !== 'table';
+  return (
+    sources.roads !== undefined &&
+    (format === 'html' || format === 'geojson' || (format === 'json' && sources.roads.isLocal === true))
+  );
+}
+
+async function backdropOf({ located, sources }: Prepared): Promise<Backdrop | undefined> {
+  return sources.backdrop && (await import('../../shared/travel/drawing.ts')).backdropFor(located, sources);
 }
 
 /** A poor plan for want of time looks like a poor plan for want of vehicles, unless the user is told. */

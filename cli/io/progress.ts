@@ -46,3 +46,10 @@ export async function withProgress<Result>(
     if (isLive()) showStatus('');
   }
 }
+
+/** Shows how far a map's preparation has come: live on a terminal, and elsewhere by a line as each part begins. */
+export function showPreparing(part: string, share: number): void {
+  const text = `Preparing the map's ${part}, which is done only once`;
+  if (isLive()) showStatus(share < 1 ? `${text}: ${Math.floor(100 * share)}%` : '');
+  else if (share === 0) tell(`${text}.`);
+}

@@ -1,5 +1,6 @@
 import type { Feature, FeatureCollection, Geometry, Position } from 'geojson';
 import type { PlanRoute, Unserved } from '../model/plan.ts';
+import { fromPolyline } from '../model/polyline.ts';
 import type { Location, Order } from '../model/problem.ts';
 import { isGeographic, isPlanar } from '../model/resolve/locations.ts';
 import { counted } from '../model/wording.ts';
@@ -52,9 +53,12 @@ function caveats({ system }: Atlas, points: PlanFeature[]): string[] {
   ];
 }
 
-function routeFeature({ vehicle, summary, stops, meta }: PlanRoute, { system, positions }: Atlas): PlanFeature {
+function routeFeature({ vehicle, summary, stops, shape, meta }: PlanRoute, { system, positions }: Atlas): PlanFeature {
   const orders = [...new Set(stops.flatMap(({ order }) => order ?? []))];
-  const path = stops.map(({ location = '' }) => positions.get(location)).filter((position) => position !== undefined);
+  const corners = stops
+    .map(({ location = '' }) => positions.get(location))
+    .filter((position) => position !== undefined);
+  const path = shape ? fromPolyline(shape) : corners;
   // A line needs two positions, and an open route may have only one.
   if (path.length === 1) path.push(path[0]);
   const lines = system === 'geographic' ? cutAtAntimeridian(path) : [path];

@@ -22,6 +22,14 @@ export function writeTable({ problem, plan }: Writing): string {
       { title: 'Reason', cell: ({ reason }) => reason },
       { title: 'Why', cell: ({ message }) => message },
     ]),
+    section(
+      'Addresses, of which only the street is known',
+      plan.addresses?.filter(({ match }) => match?.level === 'street') ?? [],
+      [
+        { title: 'As typed', cell: ({ address }) => address },
+        { title: 'On the map', cell: ({ match }) => match?.text },
+      ],
+    ),
     section('Changes', plan.changes ?? [], [
       { title: 'Order', cell: ({ order }) => order },
       { title: 'From', cell: ({ from }) => from ?? '(no vehicle)' },

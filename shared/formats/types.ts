@@ -1,3 +1,4 @@
+import type { Backdrop } from '../model/backdrop.ts';
 import type { Plan, PlanOutline } from '../model/plan.ts';
 import type { Problem } from '../model/problem.ts';
 
@@ -19,5 +20,6 @@ export interface Reading {
 export interface Writing {
   problem: Problem;
   plan: Plan;
+  backdrop?: Backdrop;
   tileUrl?: string;
 }

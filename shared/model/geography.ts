@@ -1,3 +1,5 @@
+import type { Position } from './address.ts';
+
 const EARTH_RADIUS_KM = 6371;
 
 /** The defaults of straight-line travel between latitudes and longitudes: km/h, and road length over straight length. */
@@ -7,6 +9,11 @@ export const STRAIGHT_LINE = { speed: 40, detour: 1.3 } as const;
 export function unitVector(lat: number, lon: number): [x: number, y: number, z: number] {
   const [latitude, longitude] = [(lat * Math.PI) / 180, (lon * Math.PI) / 180];
   return [Math.cos(latitude) * Math.cos(longitude), Math.cos(latitude) * Math.sin(longitude), Math.sin(latitude)];
+}
+
+export function metresBetween(one: Position, other: Position): number {
+  const [from, to] = [unitVector(one.lat, one.lon), unitVector(other.lat, other.lon)];
+  return 1000 * arcLength(Math.hypot(from[0] - to[0], from[1] - to[1], from[2] - to[2]));
 }
 
 /** The great-circle length in km over a chord of the unit sphere. */

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { totalAmountSchema } from './fields.ts';
+import { locationSchema } from './problem.ts';
 
 const meta = z.unknown().optional();
 
@@ -38,6 +39,7 @@ const routeSchema = z.object({
   vehicle: z.string(),
   summary: z.object(totals),
   stops: z.array(planStopSchema),
+  shape: z.string().optional().describe('Its way by road, as an encoded polyline with five decimals'),
   meta,
 });
 
@@ -51,7 +53,16 @@ export const summarySchema = z.object({
 
 const unservedSchema = z.object({
   order: z.string(),
-  reason: z.enum(['fleet-full', 'skills', 'capacity', 'unreachable', 'time-window', 'ride-time', 'route-limit']),
+  reason: z.enum([
+    'fleet-full',
+    'address',
+    'skills',
+    'capacity',
+    'unreachable',
+    'time-window',
+    'ride-time',
+    'route-limit',
+  ]),
   message: z.string(),
   meta,
 });
@@ -85,6 +96,10 @@ export const planSchema = z.object({
   tradeOff: z.array(tradeOffSchema).describe('The best plan found for each fleet size'),
   changes: z.array(z.object({ order: z.string(), from: z.string().nullable(), to: z.string().nullable() })).optional(),
   violations: z.array(violationSchema).optional().describe('After re-planning: what the committed stops break'),
+  addresses: z
+    .array(locationSchema.pick({ id: true, address: true, lat: true, lon: true, match: true, unmatched: true }))
+    .optional()
+    .describe('The locations that were looked up'),
   search: searchSchema.optional(),
   meta,
 });

@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { latitude, longitude, matchSchema, unmatchedSchema } from './address.ts';
 import {
   amountSchema,
   capacitySchema,
@@ -13,7 +14,6 @@ import {
   windows,
 } from './fields.ts';
 import { LIMITS } from './limits.ts';
-import { mismatch } from './schema-faults.ts';
 
 export const objectiveSchema = z.enum(['cost', 'vehicles']);
 
@@ -37,6 +37,19 @@ const matrixSchema = z.strictObject({
   type: z.literal('matrix'),
   durations: matrix.describe('A row from and a column to each location, in their order; null is no way through'),
   distances: matrix.optional().describe('Default: the durations'),
+  offRoad: named(z.string()).optional().describe('By location: why no leg leads there. It goes on from the name.'),
+  meta,
+});
+
+export const roadModeSchema = z.enum(['car', 'truck', 'bicycle', 'foot']);
+
+const roadSchema = z.strictObject({
+  type: z.literal('road'),
+  mode: roadModeSchema.optional().describe("Default: what the profile's name says, or else car"),
+  height: z.number().positive().max(10).optional().describe('In metres'),
+  width: z.number().positive().max(10).optional().describe('In metres'),
+  length: z.number().positive().max(50).optional().describe('In metres'),
+  weight: z.number().positive().max(100).optional().describe('In tonnes, when fully loaded'),
   meta,
 });
 
@@ -44,21 +57,20 @@ const travelSchema = z.discriminatedUnion('type', [
   straightLineSchema,
   matrixSchema,
   z.strictObject({ type: z.literal('graph'), edges: z.array(edgeSchema).max(LIMITS.edges), meta }),
-  z.strictObject({ type: z.literal('road'), meta }),
+  roadSchema,
 ]);
 
 const coordinate = z.number().min(-LIMITS.coordinate).max(LIMITS.coordinate);
 
-const swapHint = {
-  error: ({ input }: { input?: unknown }) => `${mismatch('from -90 to 90', input)} Are lat and lon swapped?`,
-};
-
-const locationSchema = z.strictObject({
+export const locationSchema = z.strictObject({
   id,
   x: coordinate.optional(),
   y: coordinate.optional(),
-  lat: z.number().min(-90, swapHint).max(90, swapHint).optional(),
-  lon: z.number().min(-180).max(180).optional(),
+  lat: latitude.optional(),
+  lon: longitude.optional(),
+  address: z.string().min(1).max(LIMITS.idLength).optional().describe('Looked up where there are no coordinates'),
+  match: matchSchema.optional().describe('What the address was taken for'),
+  unmatched: unmatchedSchema.optional().describe('Why the address has no coordinates'),
   meta,
 });
 
@@ -134,7 +146,7 @@ export const problemSchema = z.strictObject({
   objective: objectiveSchema.optional().describe('What is least, once the most is served. Default: cost'),
   countServed: z.enum(['orders', 'stops']).optional().describe("What 'the most served' counts. Default: orders"),
   windowEnd: z.enum(['start', 'finish']).optional().describe('What a stop must do inside its window. Default: start'),
-  travel: travelSchema.optional().describe('Default: straight lines'),
+  travel: travelSchema.optional().describe('Default: roads with a map, and otherwise straight lines'),
   profiles: named(travelSchema).optional().describe('Further ways to travel, by name'),
   locations: z.array(locationSchema),
   vehicles: z.array(vehicleSchema),
@@ -153,5 +165,6 @@ export type Time = z.infer<typeof timeSchema>;
 export type Amount = z.infer<typeof amountSchema>;
 export type Objective = z.infer<typeof objectiveSchema>;
 export type TravelOf<Type extends Travel['type']> = Extract<Travel, { type?: Type }>;
+export type RoadMode = z.infer<typeof roadModeSchema>;
 export type TimeWindow = z.infer<typeof window>;
 export type Matrix = z.infer<typeof matrix>;

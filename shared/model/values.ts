@@ -6,3 +6,15 @@ export function isObject(value: unknown): value is Record<string, unknown> {
 export function median(values: number[]): number {
   return Float64Array.from(values).sort()[values.length >> 1] ?? NaN;
 }
+
+/** A point is a stray beyond this many times the distance from the middle within which nine in ten lie. */
+const STRAY = 6;
+
+/** The points without those few that lie far from all the others. */
+export function bulkOf<Point extends number[]>(points: Point[]): Point[] {
+  if (points.length < 4) return points;
+  const middle = [0, 1].map((axis) => median(points.map((point) => point[axis])));
+  const distances = points.map(([one, other]) => Math.hypot(one - middle[0], other - middle[1]));
+  const usual = Float64Array.from(distances).sort()[Math.min(points.length - 2, Math.floor(0.9 * points.length))];
+  return usual > 0 ? points.filter((_, index) => distances[index] <= STRAY * usual) : points;
+}

@@ -5,7 +5,8 @@ import { isPickup } from '../engine/nodes.ts';
 import { Timetable } from '../engine/schedule/timetable.ts';
 import type { VehicleKind } from '../engine/vehicle-kind.ts';
 import type { Unserved } from '../model/plan.ts';
-import { formatAmount, formatNumber, listed, quote, type Wording } from '../model/wording.ts';
+import { lostPlaceOf, whyLost } from '../model/resolve/locations.ts';
+import { formatAmount, formatNumber, listed, printable, quote, type Wording } from '../model/wording.ts';
 
 /** One order, tried alone on one kind of vehicle. */
 interface Trial {
@@ -18,11 +19,14 @@ interface Trial {
 /** What stops a vehicle, by how much, and the sentence for it if no other vehicle comes closer. */
 interface Obstacle {
   gap: number;
+  /** No way through other stops can help. */
+  isFinal?: boolean;
   say(): string;
 }
 
 /** In the order in which reasons are given. */
 export const OBSTACLES: [Unserved['reason'], (trial: Trial) => Obstacle | undefined][] = [
+  ['address', address],
   ['skills', skills],
   ['capacity', capacity],
   ['unreachable', wayThrough],
@@ -30,6 +34,11 @@ export const OBSTACLES: [Unserved['reason'], (trial: Trial) => Obstacle | undefi
   ['ride-time', rideTime],
   ['route-limit', limits],
 ];
+
+function address({ instance, order }: Trial): Obstacle | undefined {
+  const lost = lostPlaceOf(instance.orders[order], instance.problem.locations);
+  return lost && { gap: 0, say: () => `has no place: ${whyLost(lost)}` };
+}
 
 function skills({ instance, order, kind }: Trial): Obstacle | undefined {
   if (kind.chargeFor(order) < Infinity) return undefined;
@@ -71,13 +80,17 @@ const placeOf = ({ instance }: Trial, node: number): string =>
 
 function wayThrough(trial: Trial): Obstacle | undefined {
   const blocked = legsOf(trial).find(({ time }) => time >= HORIZON);
-  return (
-    blocked && {
-      gap: 0,
-      say: () =>
-        `cannot be reached: there is no way from ${placeOf(trial, blocked.from)} to ${placeOf(trial, blocked.to)}`,
-    }
-  );
+  if (!blocked) return undefined;
+  const { problem, locations } = trial.instance;
+  const travel = problem.profiles[trial.kind.spec.profile];
+  const offRoad = (travel.type === 'matrix' && travel.offRoad) || {};
+  const ends = [blocked.to, blocked.from].map((node) => problem.locations[locations[node]].id);
+  const stray = ends.find((id) => Object.hasOwn(offRoad, id));
+  const cause = (): string =>
+    stray === undefined
+      ? `there is no way from ${quote(ends[1])} to ${quote(ends[0])}`
+      : `${quote(stray)} ${printable(offRoad[stray])}`;
+  return { gap: 0, isFinal: stray !== undefined, say: () => `cannot be reached: ${cause()}` };
 }
 
 /** The lone route without its breaks, up to the first event that is too late. */

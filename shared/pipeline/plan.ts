@@ -34,6 +34,10 @@ export function planOf(job: Job, state: JobState): Plan {
   const verdict = checkPlan(problem, job.tables, { routes, unserved });
   if (!verdict.valid) throw new Error(`The plan did not pass its check: ${verdict.violations[0].message}`);
 
+  const addresses = problem.locations.flatMap(({ id, address, lat, lon, match, unmatched }) => {
+    if (match) return { id, address, lat, lon, match };
+    return unmatched && lat === undefined ? { id, address, unmatched } : [];
+  });
   const plan: Plan = {
     version: 1,
     ...(problem.name !== undefined && { name: problem.name }),
@@ -42,6 +46,7 @@ export function planOf(job: Job, state: JobState): Plan {
     unserved,
     warnings: [...new Set([...job.warnings, ...(job.from ? warmStart(job).warnings : []), ...state.warnings])],
     tradeOff: tradeOffOf(job, state),
+    ...(addresses.length > 0 && { addresses }),
     search: {
       method,
       seed,

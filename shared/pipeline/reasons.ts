@@ -7,6 +7,7 @@ import { quote, type Wording, wordingOf } from '../model/wording.ts';
 import { OBSTACLES } from './obstacles.ts';
 
 const NOT_WITH_OTHERS = 'The search found no way to serve it among other stops either';
+const PROVEN_ALONE: Unserved['reason'][] = ['address', 'skills', 'capacity'];
 const NOT_TRIED = ' was not tried, because the time ran out before its paths were found. Allow more time';
 
 /** For each order, the first rule that leaves no vehicle able to serve it even alone. */
@@ -46,7 +47,7 @@ function diagnose(
     if (kinds.length > 0) continue;
     const least = obstacles.flatMap((obstacle) => obstacle ?? []).reduce((a, b) => (b.gap < a.gap ? b : a));
     // Only the order's own route was tried, which proves nothing about a way through other stops.
-    const mayFitWithOthers = instance.hasShortCuts && reason !== 'skills' && reason !== 'capacity';
+    const mayFitWithOthers = instance.hasShortCuts && !PROVEN_ALONE.includes(reason) && !least.isFinal;
     return [
       reason,
       mayFitWithOthers ? `, on a route of its own, ${least.say()}. ${NOT_WITH_OTHERS}` : ` ${least.say()}`,

@@ -1,3 +1,5 @@
+import type { Match } from '../model/address.ts';
+import type { Backdrop } from '../model/backdrop.ts';
 import type { Plan, PlanRoute, StopType, Unserved } from '../model/plan.ts';
 import type { Window } from '../model/resolved.ts';
 
@@ -12,6 +14,7 @@ export interface ReportData extends Pick<Plan, 'summary' | 'warnings' | 'tradeOf
   fleetSize: number;
   surface: 'earth' | 'plane' | 'none';
   baseMap?: { url: string; credit: string };
+  backdrop?: Backdrop;
   places: Place[];
   orders: OrderData[];
   routes: RouteData[];
@@ -40,6 +43,9 @@ export type Detail = [label: string, text: string];
 export interface Place {
   id: string;
   point?: Point;
+  /** As it was typed, and what it was taken for where it was looked up. */
+  address?: string;
+  match?: Match;
   details?: Detail[];
 }
 
@@ -64,6 +70,7 @@ export interface RouteData {
   vehicle: string;
   summary: PlanRoute['summary'];
   stops: StopData[];
+  shape?: string;
   details?: Detail[];
 }
 

@@ -15,7 +15,7 @@ export function writeReport(writing: Writing): string {
   if (data.surface !== 'earth') {
     return pageOf({ ...data, warnings: [...data.warnings, 'No base map is drawn: that needs lat and lon.'] });
   }
-  return pageOf({ ...data, baseMap: { url, credit: creditFor(server.host) } }, server.source);
+  return pageOf({ ...data, backdrop: undefined, baseMap: { url, credit: creditFor(server.host) } }, server.source);
 }
 
 function creditFor(host: string): string {

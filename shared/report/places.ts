@@ -15,7 +15,13 @@ export function placesOf(locations: Location[]): Pick<ReportData, 'surface' | 'p
   const points = locations.map(isEarth ? onEarth : onPlane);
   if (isEarth) joinAcrossDateLine(points.filter((point) => point !== undefined));
   const places = locations.map(
-    ({ id, meta }, index): Place => ({ id, point: points[index], details: detailsOf(meta) }),
+    ({ id, address, match, meta }, index): Place => ({
+      id,
+      point: points[index],
+      address,
+      match,
+      details: detailsOf(meta),
+    }),
   );
   if (earthly + planar === 0) return { surface: 'none', places };
   return { surface: isEarth ? 'earth' : 'plane', places };

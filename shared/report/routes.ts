@@ -41,7 +41,13 @@ export function routesOf(
         details: detailsOf(rest?.meta),
       };
     });
-    return { vehicle: route.vehicle, summary: route.summary, stops, details: detailsOf(vehicle?.meta) };
+    return {
+      vehicle: route.vehicle,
+      summary: route.summary,
+      stops,
+      shape: route.shape,
+      details: detailsOf(vehicle?.meta),
+    };
   });
 }
 

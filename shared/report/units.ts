@@ -1,5 +1,6 @@
 import type { Plan } from '../model/plan.ts';
 import type { Problem } from '../model/problem.ts';
+import { isOnEarth } from '../model/resolve/locations.ts';
 import type { ResolvedProblem } from '../model/resolved.ts';
 import { timelineOf } from '../model/timeline.ts';
 import { isInKm } from '../travel/road/units.ts';
@@ -24,7 +25,7 @@ export function clockOf(
 }
 
 function speaksOfClocks({ date, timeUnit, locations, vehicles, orders }: Problem): boolean {
-  if (date !== undefined || timeUnit !== undefined || locations.some(({ lat }) => lat !== undefined)) return true;
+  if (date !== undefined || timeUnit !== undefined || locations.some(isOnEarth)) return true;
   const windows = orders.flatMap(({ pickup, delivery }) => [...(pickup?.windows ?? []), ...(delivery?.windows ?? [])]);
   return [...windows, ...vehicles.map(({ shift }) => shift ?? [])].flat().some((time) => typeof time === 'string');
 }

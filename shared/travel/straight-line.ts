@@ -1,6 +1,6 @@
 import { arcLength, STRAIGHT_LINE, unitVector } from '../model/geography.ts';
 import type { Location, TravelOf } from '../model/problem.ts';
-import { isGeographic } from '../model/resolve/locations.ts';
+import { isGeographic, isOnEarth } from '../model/resolve/locations.ts';
 import type { ResolvedProblem, TravelTable } from '../model/resolved.ts';
 
 const UNITS_PER_HOUR = { minutes: 60, seconds: 3600 };
@@ -10,7 +10,7 @@ export function straightLineTable(
   { speed = STRAIGHT_LINE.speed, detour = STRAIGHT_LINE.detour }: TravelOf<'straight-line'>,
   { locations, timeUnit }: ResolvedProblem,
 ): TravelTable {
-  return locations.every(isGeographic)
+  return locations.every(isOnEarth)
     ? greatCircleTable(locations, detour, UNITS_PER_HOUR[timeUnit] / speed)
     : planarTable(locations);
 }
@@ -26,7 +26,9 @@ function planarTable(locations: Location[]): TravelTable {
 }
 
 function greatCircleTable(locations: Location[], detour: number, durationPerDistance: number): TravelTable {
-  const points = new Float64Array(locations.flatMap(({ lat = 0, lon = 0 }) => unitVector(lat, lon)));
+  // No vehicle goes to a lost address, but somewhere among the others it cannot mislead the clustering.
+  const { lat: anyLat = 0, lon: anyLon = 0 } = locations.find(isGeographic) ?? {};
+  const points = new Float64Array(locations.flatMap(({ lat = anyLat, lon = anyLon }) => unitVector(lat, lon)));
   const distance = (from: number, to: number): number => {
     const dx = points[3 * from] - points[3 * to];
     const dy = points[3 * from + 1] - points[3 * to + 1];

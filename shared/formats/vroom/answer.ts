@@ -53,6 +53,8 @@ export interface AnswerRoute extends Totals {
   vehicle: number;
   description?: string;
   steps: Step[];
+  /** An encoded polyline. */
+  geometry?: string;
 }
 
 export interface Answer {

@@ -4,17 +4,15 @@ import type { Travel } from '../../model/problem.ts';
 import { pathOf } from '../../model/quoting.ts';
 import { mismatch } from '../../model/schema-faults.ts';
 import type { RoadFallback } from '../../travel/road/index.ts';
+import { modeNamed } from '../../travel/road/modes.ts';
 import { IN_KM } from '../../travel/road/units.ts';
 import type { VroomMeta } from './meta.ts';
 import { isWhole, type Matrices, notWhole, type Request, type RequestVehicle } from './request.ts';
 
 export const DEFAULT_PROFILE = 'car';
 
-/** In km/h, for the estimate that stands in for a road service. Profiles are named after the router's own. */
-const ESTIMATED_SPEEDS: [RegExp, number][] = [
-  [/^(foot|walk|pedestrian|hiking|wheelchair)/i, 5],
-  [/bike|bicycle|cycling/i, 15],
-];
+/** In km/h, for the estimate that stands in for a road service. */
+const ESTIMATED_SPEEDS = { foot: 5, bicycle: 15, car: STRAIGHT_LINE.speed, truck: STRAIGHT_LINE.speed };
 
 export const profileOf = ({ profile }: RequestVehicle): string => profile || DEFAULT_PROFILE;
 
@@ -63,7 +61,7 @@ export class Profiles {
   travelOf(name: string, indexes: number[]): Travel {
     const { durations, distances, costs } = this.#matrices.get(name) ?? {};
     if (!durations) {
-      const estimateAtSpeed = ESTIMATED_SPEEDS.find(([pattern]) => pattern.test(name))?.[1] ?? STRAIGHT_LINE.speed;
+      const estimateAtSpeed = ESTIMATED_SPEEDS[modeNamed(name) ?? 'car'];
       return { type: 'road', meta: { estimateAtSpeed } satisfies RoadFallback };
     }
     const pick = (rows: number[][], unit = 1): number[][] =>

@@ -11,7 +11,6 @@ import { readVehicles } from './read-vehicles.ts';
 import { parseRequest, type Request } from './request.ts';
 
 const REFUSED_FLAGS = new Map([
-  ['g', "Tandem draws no road geometry. Leave this out, and ask your router for each route's shape."],
   ['c', 'Tandem has no plan mode. Leave this out to optimise, or use "tandem check" to judge given routes.'],
 ]);
 
@@ -36,6 +35,7 @@ export function readVroom(value: unknown): Reading {
     locations: places.locations(),
     vehicles,
     orders,
+    ...(request.options?.g ? { meta: { vroomGeometry: true } } : {}),
   };
   return { problem, warnings: findings.warnings(), from };
 }
@@ -44,6 +44,7 @@ function checkFlags({ options = {} }: Request, findings: Findings): void {
   for (const [flag, setting] of Object.entries(options)) {
     const where = pathOf(['options', flag]);
     const refusal = REFUSED_FLAGS.get(flag);
+    if (flag === 'g') continue;
     if (!refusal) findings.warn(where, where, 'This has no effect: Tandem has options of its own, such as "time".');
     else if (setting) findings.fault(where, refusal);
   }

@@ -1,4 +1,5 @@
 import type { Plan, PlanRoute, Violation } from '../../model/plan.ts';
+import { asksForShapes } from '../../travel/road/index.ts';
 import type { Writing } from '../types.ts';
 import type { Answer, AnswerRoute, AnswerViolation, Totals } from './answer.ts';
 import { Directory } from './directory.ts';
@@ -17,7 +18,10 @@ const CAUSES = new Map([
 /** A plan as VROOM would answer: whole seconds and metres, with totals that are the sums of their parts. */
 export function writeVroom({ problem, plan }: Writing): string {
   const directory = new Directory(problem);
-  const routes = plan.routes.map((route) => routeOf(route, plan.violations ?? [], directory));
+  const routes = plan.routes.map((route) => ({
+    ...routeOf(route, plan.violations ?? [], directory),
+    geometry: asksForShapes(problem) ? route.shape : undefined,
+  }));
   const unassigned = plan.unserved.flatMap(({ order }) =>
     (['pickup', 'delivery'] as const).flatMap((side) =>
       directory.order(order)[side] ? directory.task(order, side) : [],

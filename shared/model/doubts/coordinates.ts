@@ -1,5 +1,5 @@
 import type { Findings } from '../findings.ts';
-import { arcLength, unitVector } from '../geography.ts';
+import { metresBetween } from '../geography.ts';
 import type { Problem } from '../problem.ts';
 import { quote } from '../quoting.ts';
 import { median } from '../values.ts';
@@ -83,6 +83,5 @@ function isRoadless([lat, lon]: Point): boolean {
 }
 
 function kilometres(from: Point, to: Point): number {
-  const [a, b] = [unitVector(...from), unitVector(...to)];
-  return arcLength(Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]));
+  return metresBetween({ lat: from[0], lon: from[1] }, { lat: to[0], lon: to[1] }) / 1000;
 }

@@ -1,6 +1,7 @@
 import type { Findings } from '../findings.ts';
 import type { Problem } from '../problem.ts';
 import { quote } from '../quoting.ts';
+import { isLost, whyLost } from '../resolve/locations.ts';
 import type { ResolvedProblem } from '../resolved.ts';
 import { isClock } from '../timeline.ts';
 import { doubtCoordinates } from './coordinates.ts';
@@ -11,10 +12,21 @@ type Resolved = Omit<ResolvedProblem, 'warnings'>;
 /** Warns of what is legal but probably wrong, and only shows in the problem as a whole. */
 export function raiseDoubts(problem: Problem, resolved: Resolved, findings: Findings): void {
   doubtCoordinates(problem, findings);
+  doubtAddresses(problem, findings);
   doubtTimeUnit(problem, resolved, findings);
   doubtNightWindows(problem, resolved, findings);
   if (!resolved.date && resolved.timeZone !== 'UTC') {
     findings.warn('zone', 'timeZone', 'This has no effect without a date. Add one to get ISO times in the plan.');
+  }
+}
+
+function doubtAddresses({ locations }: Problem, findings: Findings): void {
+  for (const location of locations) {
+    const { address = '', match } = location;
+    if (isLost(location)) findings.warn('lost', '', `Orders are left out where ${whyLost(location)}.`);
+    if (match?.level !== 'street') continue;
+    const cause = `Of the address ${quote(address)} only the street is known, so it was put in ${quote(match.text)}.`;
+    findings.warn('street', '', `${cause} For the house itself, give its place under "pins" in the options.`);
   }
 }
 

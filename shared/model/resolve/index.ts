@@ -6,7 +6,7 @@ import type { Problem } from '../problem.ts';
 import type { ResolvedProblem } from '../resolved.ts';
 import { dimensionsOf } from './amounts.ts';
 import type { Context } from './context.ts';
-import { indexLocations } from './locations.ts';
+import { indexLocations, refuseLostDepots } from './locations.ts';
 import { resolveOrders } from './orders.ts';
 import { resolveProfiles } from './profiles.ts';
 import { checkSize } from './size.ts';
@@ -24,6 +24,7 @@ export function resolveProblem(problem: Problem): ResolvedProblem {
   const context: Context = { problem, findings, times, dimensions, locations, profiles: profiles.names };
   const fleet = resolveFleet(context);
   const orders = resolveOrders(context, fleet);
+  refuseLostDepots(problem, findings);
   findings.throwFaults();
 
   const resolved: Omit<ResolvedProblem, 'warnings'> = {

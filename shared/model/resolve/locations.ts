@@ -1,6 +1,7 @@
 import type { Findings } from '../findings.ts';
-import type { Location } from '../problem.ts';
-import { quote } from '../quoting.ts';
+import type { Location, Problem } from '../problem.ts';
+import { printable, quote } from '../quoting.ts';
+import type { ResolvedOrder } from '../resolved.ts';
 import { Names } from './names.ts';
 
 const PAIRS = [
@@ -25,3 +26,37 @@ export function indexLocations(locations: Location[], findings: Findings): Names
 
 export const isPlanar = ({ x, y }: Location): boolean => x !== undefined || y !== undefined;
 export const isGeographic = ({ lat, lon }: Location): boolean => lat !== undefined || lon !== undefined;
+
+/** It has an address in place of coordinates. */
+export const needsLookup = (location: Location): boolean =>
+  location.address !== undefined && !isGeographic(location) && !isPlanar(location);
+export const isOnEarth = (location: Location): boolean => isGeographic(location) || needsLookup(location);
+/** Its address was looked up in vain, so no vehicle can go there. */
+export const isLost = (location: Location): boolean => location.unmatched !== undefined && needsLookup(location);
+
+export function lostPlaceOf(
+  { pickup, delivery }: Pick<ResolvedOrder, 'pickup' | 'delivery'>,
+  locations: Location[],
+): Location | undefined {
+  return [pickup, delivery].map((stop) => stop && locations[stop.location]).find((place) => place && isLost(place));
+}
+
+/** Of a lost location: "the address … is not on the map. Nearest: …" */
+export function whyLost({ address = '', unmatched }: Location): string {
+  const nearest = unmatched?.candidates.map(({ text }) => quote(text)) ?? [];
+  const hint = nearest.length > 0 ? ` Nearest: ${nearest.join('; ')}.` : '';
+  const cure = 'Mend it, or give its place under "pins" in the options';
+  return `the address ${quote(address)} ${printable(unmatched?.message ?? '')}.${hint} ${cure}`;
+}
+
+export function refuseLostDepots({ locations, vehicles }: Problem, findings: Findings): void {
+  const lost = new Map(locations.filter(isLost).map((location) => [location.id, location]));
+  for (const [index, vehicle] of vehicles.entries()) {
+    for (const end of ['start', 'end'] as const) {
+      const location = lost.get(vehicle[end] ?? '');
+      if (!location) continue;
+      findings.fault(`vehicles[${index}].${end}`, `${quote(vehicle.id)} has no ${end}: ${whyLost(location)}.`);
+      lost.delete(location.id);
+    }
+  }
+}

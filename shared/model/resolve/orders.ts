@@ -3,6 +3,7 @@ import { pathOf, quote } from '../quoting.ts';
 import { OPEN, type ResolvedOrder, type ResolvedStop } from '../resolved.ts';
 import { resolveAmount } from './amounts.ts';
 import type { Context } from './context.ts';
+import { lostPlaceOf } from './locations.ts';
 import { Names } from './names.ts';
 import type { Fleet } from './vehicles.ts';
 
@@ -36,15 +37,19 @@ function resolveOrder(order: Order, where: string, context: OrderContext): Resol
     const cure = 'Make the return an order of its own, with only a pickup.';
     findings.fault(`${where}.returnLoad`, `Only an order with a delivery and no pickup can have a returnLoad. ${cure}`);
   }
-  return {
-    id: order.id,
+  const stops = {
     pickup: pickup && resolveStop(pickup, `${where}.pickup`, context),
     delivery: delivery && resolveStop(delivery, `${where}.delivery`, context),
+  };
+  const allowed = order.vehicles && allowedVehicles(order.vehicles, `${where}.vehicles`, context);
+  return {
+    id: order.id,
+    ...stops,
     load: resolveAmount(order.load, dimensions, 0),
     returnLoad: hasReturnLoad ? returnLoad : undefined,
     profit: order.profit ?? 1,
     skills: order.skills ?? [],
-    vehicles: order.vehicles && allowedVehicles(order.vehicles, `${where}.vehicles`, context),
+    vehicles: lostPlaceOf(stops, context.problem.locations) ? [] : allowed,
     exclusive: order.exclusive ?? false,
     maxRideTime: order.maxRideTime ?? Infinity,
     meta: order.meta,

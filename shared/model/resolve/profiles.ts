@@ -3,7 +3,7 @@ import { STRAIGHT_LINE } from '../geography.ts';
 import type { Location, Problem, Travel, TravelOf } from '../problem.ts';
 import { pathOf, quote } from '../quoting.ts';
 import { counted } from '../wording.ts';
-import { isGeographic, isPlanar } from './locations.ts';
+import { isOnEarth, isPlanar } from './locations.ts';
 import { Names } from './names.ts';
 
 /** Every way to travel that the problem spells out, with its path. */
@@ -40,8 +40,7 @@ export function resolveProfiles(
     else if (travel.type !== 'road') checkStraightLine(travel, where, problem.locations, findings);
   }
   const kinds = new Set(toCheck.map(([, { type }]) => type ?? 'straight-line'));
-  if (kinds.has('road'))
-    requireOfAll(problem.locations, isGeographic, 'lat and lon, which road travel needs.', findings);
+  if (kinds.has('road')) requireOfAll(problem.locations, isOnEarth, 'lat and lon, which road travel needs.', findings);
   if (kinds.has('straight-line')) checkCoordinates(problem.locations, findings);
   return { travels: [first, ...named.map(([, travel]) => travel)], names };
 }
@@ -95,7 +94,7 @@ function checkStraightLine(
   findings: Findings,
 ): void {
   if (!locations.length) return;
-  if (!locations.every(isGeographic)) {
+  if (!locations.every(isOnEarth)) {
     for (const key of ['speed', 'detour'] as const) {
       if (travel[key] === undefined) continue;
       const cause = 'This has no effect: with x and y, a vehicle covers one unit of distance in one unit of time.';
@@ -117,7 +116,7 @@ function checkStraightLine(
 
 function checkCoordinates(locations: Location[], findings: Findings): void {
   const planar = locations.filter(isPlanar).length;
-  const geographic = locations.filter(isGeographic).length;
+  const geographic = locations.filter(isOnEarth).length;
   const need = 'which straight-line travel needs. Give every location the same kind of coordinates, or give a matrix.';
   if (!planar && !geographic && locations.length) {
     findings.fault(
@@ -130,7 +129,7 @@ function checkCoordinates(locations: Location[], findings: Findings): void {
       'They have both x and y, and lat and lon. Keep the pair that straight-line travel is to use.',
     );
   } else if (planar > geographic) requireOfAll(locations, isPlanar, `x and y, ${need}`, findings);
-  else requireOfAll(locations, isGeographic, `lat and lon, ${need}`, findings);
+  else requireOfAll(locations, isOnEarth, `lat and lon, ${need}`, findings);
 }
 
 function requireOfAll(

@@ -1,5 +1,6 @@
+import { fromPolyline } from '../../model/polyline.ts';
 import type { Window } from '../../model/resolved.ts';
-import type { Detail, OrderData, Place, ReportData, RouteData, StopData } from '../data.ts';
+import type { Detail, OrderData, Place, Point, ReportData, RouteData, StopData } from '../data.ts';
 
 /** The report's data with its indexes turned into references, so that any view can walk from anything to anything. */
 export interface Day extends Omit<ReportData, 'orders' | 'routes'> {
@@ -26,6 +27,8 @@ export interface Call {
 
 export interface Route extends Omit<RouteData, 'stops'> {
   colour: string;
+  /** Its way by road, or else straight from stop to stop. */
+  path: Point[];
   stops: Stop[];
   /** In the sequence in which the route first meets them. */
   orders: Order[];
@@ -40,6 +43,8 @@ export interface Stop extends Omit<StopData, 'order' | 'place'> {
 
 /** From the colour-blind safe schemes of Okabe & Ito and of Paul Tol, without those too pale for a thin line. */
 const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#332288', '#e69f00', '#56b4e9', '#882255', '#999933'];
+
+export const pointsOn = (polyline: string): Point[] => fromPolyline(polyline).map(([lon, lat]) => [lat, lon]);
 
 export function linkDay(data: ReportData): Day {
   const orders = data.orders.map((order) => linkOrder(order, data.places));
@@ -60,7 +65,7 @@ function linkOrder(data: OrderData, places: Place[]): Order {
 }
 
 function linkRoute(data: RouteData, colour: string, orders: Order[], places: Place[]): Route {
-  const route: Route = { ...data, colour, stops: [], orders: [] };
+  const route: Route = { ...data, colour, path: [], stops: [], orders: [] };
   let visits = 0;
   for (const { order: orderIndex, place, ...rest } of data.stops) {
     const stop: Stop = { ...rest, place: place === undefined ? undefined : places[place] };
@@ -74,6 +79,9 @@ function linkRoute(data: RouteData, colour: string, orders: Order[], places: Pla
     if (order.route !== route) route.orders.push(order);
     order.route = route;
   }
+  route.path = data.shape
+    ? pointsOn(data.shape)
+    : route.stops.flatMap(({ place }) => (place?.point ? [place.point] : []));
   return route;
 }
 

@@ -78,3 +78,27 @@ export function changes(context: Context): Child {
   );
   return card('changes', title, [], list);
 }
+
+const MATCH_NAMES = { street: 'Street only', pin: 'Pinned', house: 'House' };
+
+/** What each address was taken for, the doubtful ones first. */
+export function addresses({ day }: Context): Child {
+  const levels = Object.entries(MATCH_NAMES).map(([level, name]) => ({
+    name,
+    places: day.places.filter(({ match }) => match?.level === level),
+  }));
+  const rows = levels.flatMap(({ name, places }) => places.map((place) => ({ ...place, level: name })));
+  if (rows.length === 0) return undefined;
+  const tally = levels.map(
+    ({ name, places }) => places.length > 0 && html('span', { class: 'tag' }, `${name}: ${number(places.length)}`),
+  );
+  const list = longTable(
+    [
+      { title: 'As typed', cell: ({ address }) => address },
+      { title: 'Found', cell: ({ level }) => level, class: 'tight' },
+      { title: 'On the map', cell: ({ match }) => match?.text, class: 'prose' },
+    ],
+    rows,
+  );
+  return card('addresses', `Addresses (${number(rows.length)})`, tally, list);
+}

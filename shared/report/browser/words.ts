@@ -15,6 +15,7 @@ export const STOP_NAMES: Record<StopType, string> = {
 
 export const REASON_NAMES: Record<Unserved['reason'], string> = {
   'fleet-full': 'Fleet full',
+  address: 'Address',
   skills: 'Skills',
   capacity: 'Capacity',
   unreachable: 'Unreachable',

@@ -1,12 +1,14 @@
-import { arcLength, unitVector } from '../../model/geography.ts';
+import { metresBetween } from '../../model/geography.ts';
 import { quote } from '../../model/quoting.ts';
 import {
+  hasDimensions,
   isGridOf,
   isTransientStatus,
   type Legs,
   type Point,
   type RoadService,
   RoadServiceError,
+  type RoadVehicle,
   type Tile,
 } from './service.ts';
 
@@ -18,6 +20,8 @@ export interface RouteMatrixRequest {
   Destinations: { Position: number[] }[];
   RoutingBoundary: { Unbounded: true } | { Geometry: { Circle: { Center: number[]; Radius: number } } };
   TravelMode: TravelMode;
+  /** In centimetres and kilograms. */
+  TravelModeOptions?: { Truck: { Height?: number; Width?: number; Length?: number; GrossWeight?: number } };
 }
 
 interface Entry {
@@ -51,22 +55,31 @@ export function amazonLocation(calculate: Calculate, region?: () => Promise<stri
     // Every leg is billed, so the default stops at 200 places.
     maxCells: 40_000,
     patience: { timeout: 60_000, retries: 5, firstDelay: 500 },
-    async network(profile = 'car') {
-      const ownMode = TRAVEL_MODES.get(profile.toLowerCase());
-      const mode = ownMode ?? 'Car';
+    async network(profile = 'car', vehicle = {}) {
+      const name = vehicle.mode ?? profile;
+      const ownMode = TRAVEL_MODES.get(name.toLowerCase());
+      // Only a truck has a size.
+      const mode = hasDimensions(vehicle) && (ownMode ?? 'Car') === 'Car' ? 'Truck' : (ownMode ?? 'Car');
+      const size = mode === 'Truck' && hasDimensions(vehicle) ? truckOf(vehicle) : undefined;
       const regionName = (await region?.()) ?? '';
       const centreOf = UNBOUNDED_REGIONS.includes(regionName) ? () => undefined : boundaryCentre;
       return {
-        id: `amazon-location ${regionName} ${mode}`,
-        warning: ownMode ? undefined : unknownMode(profile),
+        id: `amazon-location ${regionName} ${mode}${size ? JSON.stringify(size) : ''}`,
+        warning: ownMode || size ? undefined : unknownMode(name),
         fits: (tile) => fits(tile, centreOf(tile) !== undefined),
         async legs(tile, signal) {
-          const { RouteMatrix = [] } = await calculate(requestFor(tile, centreOf(tile), mode), signal).catch(explain);
+          const request = { ...requestFor(tile, centreOf(tile), mode), ...(size && { TravelModeOptions: size }) };
+          const { RouteMatrix = [] } = await calculate(request, signal).catch(explainAmazon);
           return readLegs(tile, RouteMatrix);
         },
       };
     },
   };
+}
+
+function truckOf({ height, width, length, weight }: RoadVehicle): RouteMatrixRequest['TravelModeOptions'] {
+  const [Height, Width, Length] = [height, width, length].map((metres) => metres && Math.round(100 * metres));
+  return { Truck: { Height, Width, Length, GrossWeight: weight && Math.round(1000 * weight) } };
 }
 
 function unknownMode(profile: string): string {
@@ -85,13 +98,9 @@ function boundaryCentre({ origins, destinations }: Tile): Point | undefined {
   const points = [...origins, ...destinations];
   const middle = (values: number[]): number => (Math.min(...values) + Math.max(...values)) / 2;
   const centre: Point = [middle(points.map(([lon]) => lon)), middle(points.map(([, lat]) => lat))];
-  const isInside = (point: Point): boolean => kmBetween(centre, point) <= LARGEST_RADIUS_KM - ROOM_FOR_DETOURS_KM;
+  const isInside = ([lon, lat]: Point): boolean =>
+    metresBetween({ lon: centre[0], lat: centre[1] }, { lon, lat }) <= 1000 * (LARGEST_RADIUS_KM - ROOM_FOR_DETOURS_KM);
   return points.every(isInside) ? centre : undefined;
-}
-
-function kmBetween(a: Point, b: Point): number {
-  const [from, to] = [a, b].map(([lon, lat]) => unitVector(lat, lon));
-  return arcLength(Math.hypot(...from.map((value, axis) => value - to[axis])));
 }
 
 function requestFor({ origins, destinations }: Tile, centre: Point | undefined, mode: TravelMode): RouteMatrixRequest {
@@ -116,7 +125,7 @@ function readLegs(tile: Tile, entries: Entry[][]): Legs {
   return { seconds, metres, doubtful: entries.some((row) => row.some((entry) => entry.Error === 'Other')) };
 }
 
-function explain(error: Error & { $metadata?: { httpStatusCode?: number } }): never {
+export function explainAmazon(error: Error & { $metadata?: { httpStatusCode?: number } }): never {
   const status = error.$metadata?.httpStatusCode;
   // With no status the request got no answer, or was never sent for want of credentials.
   const transient = status === undefined ? error.name !== 'CredentialsProviderError' : isTransientStatus(status);

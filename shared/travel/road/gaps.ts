@@ -6,13 +6,24 @@ import type { Grid } from './service.ts';
 const NAMES_SHOWN = 10;
 
 /** Warnings of the legs that have no way through, which name the places to blame where there are such. */
-export function gapWarnings({ points, pointOf }: Places, seconds: Grid): string[] {
+export function gapWarnings(
+  { points, pointOf }: Places,
+  seconds: Grid,
+  strays: (readonly [id: string, cause: string])[],
+): string[] {
   const gaps = points.map((_, from) => points.map((_, to) => from !== to && seconds[from][to] === null));
-  const isMostly = (legs: boolean[]): boolean => legs.filter(Boolean).length > (points.length - 1) / 2;
-  const isCutOff = points.map((_, point) => isMostly(gaps[point]) || isMostly(gaps.map((row) => row[point])));
-  const warnings: string[] = [];
+  const offRoad = new Set(strays.map(([id]) => pointOf.get(id)));
+  const isMostly = (legs: boolean[]): boolean =>
+    legs.filter((isGap, point) => isGap && !offRoad.has(point)).length > (points.length - offRoad.size - 1) / 2;
+  const isCutOff = points.map(
+    (_, point) => offRoad.has(point) || isMostly(gaps[point]) || isMostly(gaps.map((row) => row[point])),
+  );
+  const explained = new Map(strays.slice(0, NAMES_SHOWN));
+  const warnings = [...explained].map(
+    ([id, cause]) => `${quote(id)} ${cause}, so no vehicle can go there or leave it.`,
+  );
 
-  const names = [...pointOf].filter(([, point]) => isCutOff[point]).map(([id]) => quote(id));
+  const names = [...pointOf].filter(([id, point]) => isCutOff[point] && !explained.has(id)).map(([id]) => quote(id));
   if (names.length > 0) {
     const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : '';
     warnings.push(

@@ -1,6 +1,7 @@
 import { InputError } from '../../model/errors.ts';
 import type { Problem, Travel } from '../../model/problem.ts';
 import { pathOf } from '../../model/quoting.ts';
+import { isObject } from '../../model/values.ts';
 import type { RoadOptions, RoadProfile } from './matrices.ts';
 import type { RoadService } from './service.ts';
 
@@ -16,6 +17,9 @@ export function usesRoads(problem: Problem): boolean {
   return roadProfiles(problem).length > 0;
 }
 
+/** Whether the problem asks for shapes whatever its travel is, as VROOM's `options.g` does. */
+export const asksForShapes = ({ meta }: Problem): boolean => isObject(meta) && meta.vroomGeometry === true;
+
 /** The problem with all its `road` travel replaced by matrices, in km and the problem's time unit. */
 export async function withRoadTravel(
   problem: Problem,
@@ -27,7 +31,7 @@ export async function withRoadTravel(
   if (used.length === 0) return { problem: replaceRoads(problem, new Map()), warnings: [] };
   if (!service) {
     const warning =
-      'There are no matrices and no road service is named (such as by --osrm URL), so no roads are known.';
+      'There are no matrices and no road service is named (such as by --map FILE or --osrm URL), so no roads are known.';
     return { problem: replaceRoads(problem, new Map(used.map(estimate))), warnings: [warning] };
   }
   const { roadMatrices } = await import('./matrices.ts');
@@ -38,7 +42,7 @@ export async function withRoadTravel(
 function roadProfiles({ travel, profiles = {} }: Problem): RoadProfile[] {
   const named = Object.entries(profiles).map(([name, travel]) => ({ name, travel, where: pathOf(['profiles', name]) }));
   const all = travel ? [{ name: undefined, travel, where: 'travel' }, ...named] : named;
-  return all.filter(({ travel }) => travel.type === 'road');
+  return all.flatMap(({ travel, ...rest }) => (travel.type === 'road' ? { ...rest, travel } : []));
 }
 
 function estimate({ name, travel, where }: RoadProfile): [string | undefined, Travel] {
@@ -46,8 +50,8 @@ function estimate({ name, travel, where }: RoadProfile): [string | undefined, Tr
   if (typeof speed === 'number' && speed > 0) return [name, { type: 'straight-line', speed, meta: travel.meta }];
   throw InputError.at(
     where,
-    'Road travel needs a road service, and none is named. Name an OSRM server with --osrm URL, or a road service in ' +
-      'the deployment; or use "straight-line" travel for an estimate.',
+    'Road travel needs a road service, and none is named. Give a map with --map FILE, an OSRM server with --osrm URL, ' +
+      'or either in the deployment; or use "straight-line" travel for an estimate.',
   );
 }
 

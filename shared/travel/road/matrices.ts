@@ -1,12 +1,12 @@
 import { InputError } from '../../model/errors.ts';
 import type { PlanOutline } from '../../model/plan.ts';
-import type { Location, Problem, Travel } from '../../model/problem.ts';
+import type { Location, Problem, Travel, TravelOf } from '../../model/problem.ts';
 import { counted } from '../../model/wording.ts';
+import { AnswerStore } from './answer-store.ts';
 import { fetchLegs } from './fetch-legs.ts';
 import { gapWarnings } from './gaps.ts';
-import { type Places, placesOf } from './places.ts';
+import { locationsInUse, type Places, placesOf } from './places.ts';
 import type { Grid, RoadCache, RoadNetwork, RoadService } from './service.ts';
-import { TileStore } from './tile-store.ts';
 import { IN_KM } from './units.ts';
 
 export interface RoadOptions {
@@ -21,7 +21,7 @@ export interface RoadOptions {
 export interface RoadProfile {
   /** Absent for the problem's `travel`. */
   name: string | undefined;
-  travel: Travel;
+  travel: TravelOf<'road'>;
   where: string;
 }
 
@@ -45,7 +45,7 @@ export async function roadMatrices(
   service: RoadService,
   { cache, maxCells = service.maxCells, signal, plan }: RoadOptions,
 ): Promise<RoadMatrices> {
-  const networks = await Promise.all(profiles.map(({ name }) => service.network(name)));
+  const networks = await Promise.all(profiles.map(({ name, travel }) => service.network(name, travel)));
   const demands = [...new Map(networks.map((network) => [network.id, network])).values()].map((network): Demand => {
     const sharing = profiles.filter((_, index) => networks[index].id === network.id);
     const names = sharing.map(({ name }) => name);
@@ -53,19 +53,22 @@ export async function roadMatrices(
   });
   refuseAboveCap(demands, maxCells);
 
-  const locations = locationsKept(problem, demands);
-  const store = new TileStore(cache);
+  const locations = locationsKept(problem, plan);
+  const store = new AnswerStore(service.isLocal ? undefined : cache);
   const matrices: RoadMatrices['matrices'] = new Map();
   const warnings = networks.flatMap(({ warning }) => warning ?? []);
   for (const { network, profiles, places } of demands) {
+    const causes = (await network.offRoad?.(places.points)) ?? [];
+    const strays = [...places.pointOf].flatMap(([id, point]) => (causes[point] ? [[id, causes[point]] as const] : []));
+    const offRoad = strays.length > 0 && { offRoad: Object.fromEntries(strays) };
     const { seconds, metres } = await fetchLegs(places.points, network, { service, store, signal });
     const points = locations.map(({ id }) => places.pointOf.get(id));
     const durations = matrixOf(points, seconds, problem.timeUnit === 'seconds' ? 1 : 60);
     const distances = matrixOf(points, metres, 1000);
     for (const { name } of profiles) {
-      matrices.set(name, { type: 'matrix', durations, distances, meta: IN_KM });
+      matrices.set(name, { type: 'matrix', durations, distances, ...offRoad, meta: IN_KM });
     }
-    warnings.push(...gapWarnings(places, seconds));
+    warnings.push(...gapWarnings(places, seconds, strays));
   }
   return { locations, matrices, warnings: [...new Set([...warnings, ...store.warnings])] };
 }
@@ -81,11 +84,12 @@ function refuseAboveCap(demands: Demand[], maxCells: number): void {
 }
 
 /** An address book would swell the matrices, so unused locations go, unless other travel lists or names them. */
-function locationsKept({ locations, travel, profiles = {}, vehicles }: Problem, demands: Demand[]): Location[] {
+function locationsKept(problem: Problem, plan: PlanOutline | undefined): Location[] {
+  const { locations, travel, profiles = {}, vehicles } = problem;
   const travels = [travel, ...Object.values(profiles)];
   if (travels.some((other) => other?.type === 'matrix' || other?.type === 'graph')) return locations;
-  const depots = new Set(vehicles.flatMap(({ start, end }) => [start, end]));
-  return locations.filter(({ id }) => depots.has(id) || demands.some(({ places }) => places.pointOf.has(id)));
+  const inUse = locationsInUse(problem, vehicles, plan);
+  return locations.filter(({ id }) => inUse.has(id));
 }
 
 /** From legs between points to legs between locations, in a unit that is `perUnit` of the grid's. */

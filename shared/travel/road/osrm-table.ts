@@ -1,9 +1,7 @@
-import { unescape as percentDecoded } from 'node:querystring';
-import { printable } from '../../model/quoting.ts';
+import { askOsrm, type OsrmAnswer, refusalOf } from './osrm-request.ts';
 import {
   type Grid,
   isGridOf,
-  isTransientStatus,
   type Legs,
   type Point,
   type RoadNetwork,
@@ -18,11 +16,7 @@ const MOST_CELLS = 100 * 100;
 /** OSRM moves a point to the nearest road, even one in another country. Further than this is not the same place. */
 const FURTHEST_SNAP_METRES = 2000;
 
-const URI_TOO_LONG = 414;
-
-interface Answer {
-  code?: string;
-  message?: string;
+interface Answer extends OsrmAnswer {
   durations?: unknown;
   distances?: unknown;
   sources?: { distance?: number }[];
@@ -51,8 +45,7 @@ async function legsOf(tile: Tile, ask: Ask): Promise<Legs> {
       [second, await legsOf(second, ask)],
     ]);
   }
-  const reason = printable([answer.code, answer.message].filter(Boolean).join(': ').slice(0, 200));
-  throw new RoadServiceError(`The OSRM server refused a table request (${reason}).`, false);
+  throw refusalOf(answer, 'table');
 }
 
 /** One point with no road nearby fails the whole request, and the index in OSRM's message is not reliable. */
@@ -87,43 +80,11 @@ function readLegs(tile: Tile, { durations, distances, sources, destinations }: A
   return { seconds: cleaned(durations), metres: cleaned(distances) };
 }
 
-async function request(server: URL, tile: Tile, signal: AbortSignal): Promise<Answer> {
-  const failure = (what: string, transient: boolean): RoadServiceError =>
-    new RoadServiceError(`The OSRM server at ${server.origin} ${what}.`, transient);
-  const unreachable = (error: Error & { cause?: NodeJS.ErrnoException }): never => {
-    throw failure(`could not be reached (${error.cause?.code ?? error.cause?.message ?? error.name})`, true);
-  };
-  const response = await fetch(tableUrl(server, tile), { headers: headersOf(server), signal }).catch(unreachable);
-  const answer = parseAnswer(await response.text().catch(unreachable));
-  if (response.status === URI_TOO_LONG) return { code: 'TooBig' };
-  const transient = isTransientStatus(response.status);
-  if (answer?.code && !transient) return answer;
-  throw failure(`answered HTTP ${response.status} with no table`, transient);
-}
-
-function parseAnswer(text: string): Answer | undefined {
-  try {
-    return JSON.parse(text) as Answer;
-  } catch {
-    return undefined;
-  }
-}
-
-function tableUrl(server: URL, tile: Tile): string {
+function request(server: URL, tile: Tile, signal: AbortSignal): Promise<Answer> {
   const points = pointsOf(tile);
-  // OSRM wants two coordinates at least.
-  const listed = points.length > 1 ? points : [points[0], points[0]];
-  const coordinates = listed.map(([lon, lat]) => `${lon.toFixed(6)},${lat.toFixed(6)}`).join(';');
   const indexes = (side: Point[]): string => side.map((point) => points.indexOf(point)).join(';');
-  const query = `sources=${indexes(tile.origins)}&destinations=${indexes(tile.destinations)}&annotations=duration,distance`;
-  const base = server.origin + server.pathname.replace(/\/+$/, '');
-  return `${base}/table/v1/driving/${coordinates}?${query}${server.search.replace('?', '&')}`;
-}
-
-/** `fetch` refuses a URL with a password in it. */
-function headersOf({ username, password }: URL): Record<string, string> {
-  if (!username && !password) return {};
-  return { authorization: `Basic ${Buffer.from(percentDecoded(`${username}:${password}`)).toString('base64')}` };
+  const options = `sources=${indexes(tile.origins)}&destinations=${indexes(tile.destinations)}&annotations=duration,distance`;
+  return askOsrm<Answer>(server, { service: 'table', points, options }, signal);
 }
 
 function pointsOf({ origins, destinations }: Tile): Point[] {

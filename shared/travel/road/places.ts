@@ -1,6 +1,7 @@
 import { type Fault, InputError } from '../../model/errors.ts';
 import type { PlanOutline } from '../../model/plan.ts';
-import type { Problem } from '../../model/problem.ts';
+import type { Problem, Vehicle } from '../../model/problem.ts';
+import { isLost } from '../../model/resolve/locations.ts';
 import type { Point } from './service.ts';
 
 /** The distinct points that some vehicles may visit, and the index of each location's point, by its id. */
@@ -9,18 +10,28 @@ export interface Places {
   pointOf: Map<string, number>;
 }
 
-export function placesOf(problem: Problem, profiles: (string | undefined)[], plan: PlanOutline | undefined): Places {
-  const fleet = problem.vehicles.filter(({ profile }) => profiles.includes(profile));
-  const inUse = new Set([
+/** The ids of the locations that these vehicles may visit. */
+export function locationsInUse(
+  { orders }: Problem,
+  fleet: Vehicle[],
+  plan?: PlanOutline,
+): Set<string | null | undefined> {
+  return new Set([
     ...fleet.flatMap(({ start, end }) => [start, end]),
-    ...problem.orders.flatMap(({ pickup, delivery }) => [pickup?.location, delivery?.location]),
+    ...orders.flatMap(({ pickup, delivery }) => [pickup?.location, delivery?.location]),
     ...(plan?.routes ?? []).flatMap(({ stops }) => stops.map(({ location }) => location)),
   ]);
+}
+
+export function placesOf(problem: Problem, profiles: (string | undefined)[], plan: PlanOutline | undefined): Places {
+  const fleet = problem.vehicles.filter(({ profile }) => profiles.includes(profile));
+  const inUse = locationsInUse(problem, fleet, plan);
   const places: Places = { points: [], pointOf: new Map() };
   const indexes = new Map<string, number>();
   const faults: Fault[] = [];
-  for (const [index, { id, lon, lat }] of problem.locations.entries()) {
-    if (!inUse.has(id)) continue;
+  for (const [index, location] of problem.locations.entries()) {
+    const { id, lon, lat } = location;
+    if (!inUse.has(id) || isLost(location)) continue;
     if (lon === undefined || lat === undefined) {
       faults.push({ where: `locations[${index}]`, message: 'Road travel needs "lat" and "lon" here.' });
       continue;

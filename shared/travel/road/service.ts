@@ -1,4 +1,6 @@
-/** Longitude first, as both road services take it. */
+import type { TravelOf } from '../../model/problem.ts';
+
+/** Longitude first, as the road services take it. */
 export type Point = [lon: number, lat: number];
 
 /** The legs that one request asks for: from each origin to each destination. */
@@ -25,9 +27,20 @@ export interface RoadNetwork {
   warning?: string;
   /** Whether one request may hold this tile. A single leg always fits. */
   fits(tile: Tile): boolean;
+  /** Where one search from an origin reaches all destinations: tiles then have them all, and at most so many origins. */
+  originsAtOnce?: number;
   /** One attempt. Throws a `RoadServiceError`. */
   legs(tile: Tile, signal: AbortSignal): Promise<Legs>;
+  /** For each point that is on no road, the words that follow its name. Throws an `InputError` if all are off the map. */
+  offRoad?(points: Point[]): Promise<(string | undefined)[]>;
+  /** The way through two or more points. One attempt. */
+  shape?(stops: Point[], signal: AbortSignal): Promise<Point[]>;
 }
+
+export type RoadVehicle = Omit<TravelOf<'road'>, 'type' | 'meta'>;
+
+export const hasDimensions = ({ height, width, length, weight }: RoadVehicle): boolean =>
+  (height ?? width ?? length ?? weight) !== undefined;
 
 export interface Patience {
   /** For one attempt, in milliseconds. */
@@ -43,8 +56,12 @@ export interface RoadService {
   /** The cap on a job's legs where the caller sets none. */
   maxCells: number;
   patience: Patience;
+  /** It answers in this process, so its answers are not worth a cache. */
+  isLocal?: boolean;
+  /** Default: 4, which is below Amazon Location's quota of five a second, and gentle on a small OSRM server. */
+  requestsAtOnce?: number;
   /** `profile` is a name in the problem's `profiles`, or absent for its `travel`. */
-  network(profile: string | undefined): Promise<RoadNetwork>;
+  network(profile: string | undefined, vehicle?: RoadVehicle): Promise<RoadNetwork>;
 }
 
 /** Keeps finished tiles. Keys are 64 hexadecimal digits. Entries carry their own version and age. */

@@ -3,9 +3,18 @@ import type { Legs, Point, RoadNetwork, Tile } from './service.ts';
 
 /** OSRM's default limit, and small enough that a failed or repeated request wastes little. */
 const LARGEST_GROUP = 100;
+/** So that a small matrix is shared out among the cores too. */
+const LEAST_STRIPS = 8;
 
 /** Tiles that the network accepts and that hold each leg between the points once. */
 export function tilesOf(points: Point[], network: RoadNetwork): Tile[] {
+  if (network.originsAtOnce) {
+    const count = Math.max(Math.min(LEAST_STRIPS, points.length), Math.ceil(points.length / network.originsAtOnce));
+    return Array.from({ length: count }, (_, strip) => ({
+      origins: points.filter((_, index) => index % count === strip),
+      destinations: points,
+    }));
+  }
   const groups = stableGroups(points.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]));
   const fitted = (tile: Tile): Tile[] => (network.fits(tile) ? [tile] : halves(tile).flatMap(fitted));
   return groups.flatMap((origins) => groups.flatMap((destinations) => fitted({ origins, destinations })));

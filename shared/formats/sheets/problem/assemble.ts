@@ -2,16 +2,18 @@ import type { Fault } from '../../../model/errors.ts';
 import type { Findings } from '../../../model/findings.ts';
 import type { Problem, Vehicle } from '../../../model/problem.ts';
 import type { SheetSettings } from '../../../model/sheet-settings.ts';
+import { modeNamed } from '../../../travel/road/modes.ts';
 import type { Grid } from '../grid/types.ts';
 import type { ColumnRules } from '../table/columns.ts';
 import { mappingOf } from '../table/header-row.ts';
 import { readTable, type Table } from '../table/index.ts';
+import { reviewNumbers } from './addresses.ts';
 import { Calendar } from './calendar.ts';
 import { type Context, compact, type Sourced } from './context.ts';
 import { readFleet } from './fleet.ts';
 import { FLEET_COLUMNS } from './fleet-columns.ts';
 import { checkHeaders, warnOfOtherColumns } from './header-findings.ts';
-import { orderColumnsFor, reviewLoads } from './order-columns.ts';
+import { orderColumnsFor, reviewOrders } from './order-columns.ts';
 import { readOrders } from './orders.ts';
 import { Places } from './places.ts';
 import { checkSettings } from './settings.ts';
@@ -43,18 +45,27 @@ export function assembleProblem(sheets: Sheets, settings: SheetSettings, finding
     return checkHeaders(table, place) ? rows(table) : [];
   };
 
-  const vehicles = read(sheets.fleet, { vocabulary: FLEET_COLUMNS, mapping }, 'start_lat and start_lon', (table) =>
-    readFleet(table, context),
+  const vehicles = read(
+    sheets.fleet,
+    { vocabulary: FLEET_COLUMNS, mapping, review: reviewNumbers },
+    'start_address, or start_lat and start_lon',
+    (table) => readFleet(table, context),
   );
   const types = vehicles.flatMap(({ value }) => value.type ?? []);
-  const rules = { vocabulary: orderColumnsFor(dimensionsOf(vehicles)), mapping, types, review: reviewLoads };
-  const orders = read(sheets.orders, rules, 'pickup_lat, pickup_lon, delivery_lat and delivery_lon', (table) => {
-    if (table.rows.length === 0) findings.warn('no orders', table.name, 'There are no orders below the header.');
-    return readOrders(table, context);
-  });
+  const rules = { vocabulary: orderColumnsFor(dimensionsOf(vehicles)), mapping, types, review: reviewOrders };
+  const orders = read(
+    sheets.orders,
+    rules,
+    'address, or lat and lon (pickup_address, delivery_lat and so on)',
+    (table) => {
+      if (table.rows.length === 0) findings.warn('no orders', table.name, 'There are no orders below the header.');
+      return readOrders(table, context);
+    },
+  );
   checkSettings(settings, sheets.orders && sheets.fleet ? tables : undefined, findings);
 
-  const { name, timeZone, timeUnit, countServed, windowEnd, travel, profiles } = settings;
+  const { name, timeZone, timeUnit, countServed, windowEnd, travel } = settings;
+  const profiles = profilesFor(valuesOf(vehicles), settings);
   const date = context.calendar.date(settings, findings);
   const { locations } = context.places;
   const problem = compact<Problem>({
@@ -70,6 +81,12 @@ export function assembleProblem(sheets: Sheets, settings: SheetSettings, finding
   findings.faults.sort(byRow);
   findings.throwFaults();
   return problem;
+}
+
+/** A fleet may name a kind of road user, such as "truck", that the options do not list. */
+function profilesFor(fleet: Vehicle[], { profiles }: SheetSettings): Problem['profiles'] {
+  const implied = fleet.flatMap(({ profile }) => (profile && modeNamed(profile) ? [[profile, { type: 'road' }]] : []));
+  return implied.length > 0 && !profiles ? Object.fromEntries(implied) : profiles;
 }
 
 /** People mend a sheet from top to bottom. */

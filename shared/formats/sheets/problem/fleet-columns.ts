@@ -1,4 +1,5 @@
 import { type Field, field, grouped, type Vocabulary, vocabularyOf } from '../table/vocabulary.ts';
+import { ADDRESS, BARE_NUMBER } from './addresses.ts';
 import { amount, FROM, PLACE, placeOrTime, repeated, UNTIL, WINDOWS } from './common-columns.ts';
 
 const START = ['start', 'depot', 'base', 'home', 'origin'];
@@ -23,8 +24,8 @@ const FIELDS: Field[] = [
     dimension,
   })),
   ...COUNTED.map((dimension) => ({ ...amount('capacity', dimension), dimension })),
-  ...grouped([...START, ''], PLACE),
-  ...grouped(END, PLACE),
+  ...grouped([...START, ''], [...PLACE, ...ADDRESS, BARE_NUMBER]),
+  ...grouped(END, [...PLACE, ...ADDRESS, BARE_NUMBER]),
   placeOrTime('start_location', 'start, depot'),
   placeOrTime('end_location', 'end'),
   ...grouped(SHIFT, [FROM, UNTIL]),

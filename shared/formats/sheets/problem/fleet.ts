@@ -2,6 +2,7 @@ import type { TimeWindow, Vehicle } from '../../../model/problem.ts';
 import { readList } from '../cells/words.ts';
 import type { Table } from '../table/index.ts';
 import { duration, Line, quantity, text } from '../table/line.ts';
+import { addressOf } from './addresses.ts';
 import { windowFields } from './calendar.ts';
 import { AT_FAULT, type Context, compact, type Sourced, unlessEmpty } from './context.ts';
 import { readId } from './ids.ts';
@@ -21,7 +22,8 @@ function readVehicle(line: Line, context: Context): Vehicle {
   context.vehicles.add(id);
   const [start, end] = ['start_', 'end_'].map((prefix) => readEnd(line, prefix, context));
   if (start === undefined) {
-    const cure = 'Give start_lat and start_lon, or write "open" under start_location to begin at the first stop.';
+    const cure =
+      'Give start_address, or start_lat and start_lon; or write "open" under start_location to begin at the first stop.';
     line.table.findings.fault(line.where(), `The vehicle has no start. ${cure}`);
   }
   const labels = [start, end].flatMap((place) => place?.label ?? []);
@@ -57,9 +59,11 @@ function readVehicle(line: Line, context: Context): Vehicle {
 
 /** Null is an open end, and undefined none given. */
 function readEnd(line: Line, prefix: string, { places }: Context): Place | null | undefined {
-  const columns = placeColumns(line, prefix);
+  const address = addressOf(line, prefix);
+  const own = placeColumns(line, prefix);
+  const columns = own.length > 0 ? own : (address?.columns ?? []);
   if (columns.length === 0) return undefined;
-  return columns.every((column) => OPEN_END.test(line.text(column))) ? null : places.read(line, prefix);
+  return columns.every((column) => OPEN_END.test(line.text(column))) ? null : places.read(line, prefix, address);
 }
 
 function readShift(line: Line, { calendar }: Context): TimeWindow | undefined {

@@ -3,18 +3,10 @@ import { InputError } from '../../../model/errors.ts';
 import { quote } from '../../../model/quoting.ts';
 import { listed } from '../../../model/wording.ts';
 import { STAMP_COLUMN } from '../plan/names.ts';
-import type { OtherColumn } from '../table/columns.ts';
 import type { Table } from '../table/index.ts';
 import { type Vocabulary, wordsOf } from '../table/vocabulary.ts';
-import { NO_GEOCODING } from './places.ts';
 
-const ADDRESS =
-  /^(address|addr|street|postcode|postal|zip|zipcode|city|town|adresse|anschrift|strasse|straße|plz|ort)\d?$/;
 const HEADERS_NAMED = 30;
-
-export function isAddress({ header }: OtherColumn): boolean {
-  return wordsOf(header).some((word) => ADDRESS.test(word));
-}
 
 /** Whether the table has an id and a place. Without them, a fault for every row would only hide the cause. */
 export function checkHeaders({ byField, known, others, where, findings }: Table, placeColumns: string): boolean {
@@ -25,14 +17,12 @@ export function checkHeaders({ byField, known, others, where, findings }: Table,
   const mapping = 'or map your own under "columns" in the options';
   const hasId = byField.has('id');
   const hasPlace = known.some(({ field }) => field.isPlace);
-  const address = others.find(isAddress);
   if (!hasId) findings.fault(where, `There is no column "id". Add one, ${mapping}, like {"Ticket": "id"}.${unknown}`);
-  if (!hasPlace) {
-    const cause = address
-      ? `There are addresses (${quote(address.header)}) but no coordinates, and ${NO_GEOCODING}: it needs latitude and longitude.`
-      : 'There are no coordinates.';
-    findings.fault(where, `${cause} Add the columns ${placeColumns}, ${mapping}.${hasId && !address ? unknown : ''}`);
-  }
+  if (!hasPlace)
+    findings.fault(
+      where,
+      `There are no addresses or coordinates. Add the columns ${placeColumns}, ${mapping}.${hasId ? unknown : ''}`,
+    );
   return hasId && hasPlace;
 }
 

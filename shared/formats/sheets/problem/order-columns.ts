@@ -2,6 +2,7 @@ import { parseSide } from '../cells/words.ts';
 import type { Cell } from '../grid/types.ts';
 import type { Column } from '../table/columns.ts';
 import { type Field, field, grouped, type Vocabulary, vocabularyOf, wordsOf } from '../table/vocabulary.ts';
+import { ADDRESS, BARE_NUMBER, reviewNumbers } from './addresses.ts';
 import { amount, FROM, PLACE, placeOrTime, repeated, UNTIL, WINDOWS } from './common-columns.ts';
 
 const PICKUP = ['pickup', 'pu', 'collection', 'collect', 'origin', 'source', 'from', 'sender', 'abholung'];
@@ -9,6 +10,7 @@ const DELIVERY = ['delivery', 'deliver', 'del', 'dropoff', 'drop', 'destination'
 
 const STOP: Field[] = [
   ...PLACE,
+  ...ADDRESS,
   ...repeated([FROM, UNTIL, WINDOWS]),
   field('date', 'date', 'datum', { fits: (cells) => cells.some(({ text }) => /\d/.test(text)) }),
   field(
@@ -54,7 +56,16 @@ const SIDE_ALONE: Field[] = [
   field('delivery_window', 'window', 'delivery, dropoff'),
 ];
 
-const FIELDS = [...ORDER, ...STOP, ...grouped(PICKUP, STOP), ...grouped(DELIVERY, STOP), ...SIDE_ALONE];
+const BARE_NUMBERS = [BARE_NUMBER, ...grouped(PICKUP, [BARE_NUMBER]), ...grouped(DELIVERY, [BARE_NUMBER])];
+
+const FIELDS = [
+  ...ORDER,
+  ...STOP,
+  ...grouped(PICKUP, STOP),
+  ...grouped(DELIVERY, STOP),
+  ...SIDE_ALONE,
+  ...BARE_NUMBERS,
+];
 
 export const ORDER_COLUMNS: Vocabulary = vocabularyOf(FIELDS, [PICKUP, DELIVERY]);
 
@@ -64,8 +75,10 @@ export function orderColumnsFor(dimensions: string[]): Vocabulary {
   return vocabularyOf(loads, [], ORDER_COLUMNS);
 }
 
+export const reviewOrders = (columns: Column[]): Column[] => reviewLoads(reviewNumbers(columns));
+
 /** Beside `Weight (kg)`, a `Quantity` is no load. */
-export function reviewLoads(columns: Column[]): Column[] {
+function reviewLoads(columns: Column[]): Column[] {
   const isLoad = ({ field: { name } }: Column): boolean => name === 'load';
   const hasNamedLoad = columns.some((column) => isLoad(column) && column.qualifier);
   return columns.filter((column) => !(hasNamedLoad && isLoad(column) && !column.qualifier && column.rank > 0));

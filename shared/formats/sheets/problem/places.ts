@@ -6,16 +6,22 @@ import type { Column } from '../table/columns.ts';
 import { type Line, type Parse, signed } from '../table/line.ts';
 import { PLACE } from './common-columns.ts';
 
-export const NO_GEOCODING = 'Tandem does not look up addresses';
-
 type Position = Omit<Location, 'id'>;
+
+export interface Address {
+  text: string;
+  columns: Column[];
+}
+
+/** Two words at least, and a number or a comma. */
+const LIKE_AN_ADDRESS = /^(?=.*\p{L}{3})(?=.*[\d,]).*\S\s+\S/su;
 
 const degrees =
   (axis: Axis): Parse<number> =>
   (cell) =>
     readDegrees(cell, axis);
 
-/** The filled cells that say where something is. `prefix` is like `pickup_`. */
+/** The filled cells that give coordinates, or name a location. `prefix` is like `pickup_`. */
 export function placeColumns(line: Line, prefix: string): Column[] {
   return PLACE.flatMap(({ name }) => line.filled(prefix + name));
 }
@@ -27,7 +33,7 @@ export interface Place {
   label?: Column;
 }
 
-/** The problem's locations. Their ids follow from their coordinates, so that problems from several sheets merge. */
+/** The problem's locations. Their ids follow from their coordinates or address, so that problems from several sheets merge. */
 export class Places {
   readonly #locations = new Map<string, Location>();
   readonly #byPosition = new Map<string, string>();
@@ -50,7 +56,8 @@ export class Places {
     return this.#firstUse.get(id);
   }
 
-  read(line: Line, prefix: string): Place {
+  /** Coordinates and named locations come before the address. */
+  read(line: Line, prefix: string, address?: Address): Place {
     const [nameColumn] = line.filled(`${prefix}location`);
     const name = nameColumn && line.text(nameColumn);
     const columns = placeColumns(line, prefix);
@@ -62,9 +69,13 @@ export class Places {
     }
     const found = hasCoordinates ? position : line.parse(nameColumn, ({ text }) => parsePosition(text));
     if (!found && !hasCoordinates) {
+      if (address) return { id: this.#idAt({ address: address.text }, line, address.columns), label: nameColumn };
+      if (line.isFaulty(nameColumn)) return {};
+      if (!this.#named.size && LIKE_AN_ADDRESS.test(name))
+        return { id: this.#idAt({ address: name.replace(/\s+/g, ' ') }, line, columns) };
       const cure = this.#named.size
         ? `nor one of the "locations" in the options.${didYouMean(name, this.#named)}`
-        : `and ${NO_GEOCODING}. Write it like 52.5163, 13.3777, or add ${prefix}lat and ${prefix}lon.`;
+        : `nor an address. Write it like 52.5163, 13.3777 or like Pariser Platz 1, Berlin; or add ${prefix}lat and ${prefix}lon.`;
       line.refuse(nameColumn, `is no pair of coordinates, ${cure}`);
     }
     if (found?.lat === 0 && found.lon === 0) {
@@ -88,7 +99,8 @@ export class Places {
   }
 }
 
-function keyOf({ lat, lon, x, y }: Position): string {
+function keyOf({ lat, lon, x, y, address }: Position): string {
+  if (address !== undefined && (lat ?? x) === undefined) return address;
   return lat === undefined ? `${x},${y}` : `${lat},${lon}`;
 }
 

@@ -3,11 +3,11 @@ import { readDate } from '../cells/times.ts';
 import { readSide, SIDES, type Side } from '../cells/words.ts';
 import type { Column, OtherColumn } from '../table/columns.ts';
 import { duration, type Line, quantity } from '../table/line.ts';
+import { addressColumns, addressOf } from './addresses.ts';
 import { windowFields } from './calendar.ts';
 import { PLACE } from './common-columns.ts';
 import { AT_FAULT, type Context, compact, unlessEmpty } from './context.ts';
-import { isAddress } from './header-findings.ts';
-import { NO_GEOCODING, placeColumns } from './places.ts';
+import { placeColumns } from './places.ts';
 
 /** The stops that a row gives. `own` is the one that columns such as `lat` and `from`, which name no side, are for. */
 export interface RowLayout {
@@ -15,9 +15,14 @@ export interface RowLayout {
   own?: Side;
 }
 
+const PREFIXES = ['', 'pickup_', 'delivery_'];
+
 export function layoutOf(line: Line): RowLayout {
-  const placed = SIDES.filter((side) => placeColumns(line, `${side}_`).length > 0);
-  const [plainPlace] = placeColumns(line, '');
+  // Beside coordinates, an address that names no side is only a note for the driver.
+  const hasCoordinates = PREFIXES.some((prefix) => placeColumns(line, prefix).length > 0);
+  const columnsOf = hasCoordinates ? placeColumns : addressColumns;
+  const placed = SIDES.filter((side) => columnsOf(line, `${side}_`).length > 0);
+  const [plainPlace] = columnsOf(line, '');
   const [typeColumn] = line.table.byField.get('type') ?? [];
   let own = line.read('type', ({ text }) => readSide(text));
   if (!own && plainPlace && typeColumn) {
@@ -30,7 +35,7 @@ export function layoutOf(line: Line): RowLayout {
   if (sides.length === 1) own = sides[0];
 
   const plainWindows = windowFields('').flatMap((field) => line.filled(field));
-  const homeless = [...(own && !placed.includes(own) ? [] : placeColumns(line, '')), ...(own ? [] : plainWindows)];
+  const homeless = [...(own && !placed.includes(own) ? [] : columnsOf(line, '')), ...(own ? [] : plainWindows)];
   for (const column of homeless) {
     line.refuse(
       column,
@@ -40,11 +45,10 @@ export function layoutOf(line: Line): RowLayout {
   return { sides, own };
 }
 
-/** A window, a service time or an address for a stop that has no place is a stop that lacks its coordinates. */
+/** A window, a service time or an address makes a stop, whether or not it has a place. */
 function isDescribed(line: Line, side: Side): boolean {
-  const hasAddress = line.table.others.some((it) => it.group === side && isAddress(it) && line.text(it));
-  const says = (column: Column): boolean => /[1-9]/.test(line.text(column));
-  return hasAddress || line.table.known.some((column) => column.field.name.startsWith(`${side}_`) && says(column));
+  const says = (column: Column): boolean => (column.field.isCarried ? /[\p{L}\d]/u : /[1-9]/).test(line.text(column));
+  return line.table.known.some((column) => column.field.name.startsWith(`${side}_`) && says(column));
 }
 
 export function readStop(line: Line, side: Side, isOwn: boolean, carried: OtherColumn[], context: Context): Stop {
@@ -52,7 +56,9 @@ export function readStop(line: Line, side: Side, isOwn: boolean, carried: OtherC
   // `service` holds for each stop of its row that has none of its own.
   const either = (field: string): string => (line.filled(prefix + field).length > 0 ? prefix + field : field);
   const placePrefix = [prefix, ...(isOwn ? [''] : [])].find((it) => placeColumns(line, it).length > 0);
-  const place = placePrefix === undefined ? reportNoPlace(line, side, isOwn) : context.places.read(line, placePrefix);
+  const address = addressOf(line, prefix) ?? (isOwn ? addressOf(line, '') : undefined);
+  const isPlaced = placePrefix !== undefined || address;
+  const place = isPlaced ? context.places.read(line, placePrefix ?? prefix, address) : reportNoPlace(line, side, isOwn);
   const date = line.read(either('date'), ({ text }, notation) => readDate(text, notation));
   const hasWindows = (it: string): boolean => windowFields(it).some((field) => line.filled(field).length > 0);
   const windowPrefixes = [prefix, ...(isOwn ? [''] : [])].filter(hasWindows);
@@ -74,13 +80,8 @@ export function readStop(line: Line, side: Side, isOwn: boolean, carried: OtherC
 function reportNoPlace(line: Line, side: Side, isOwn: boolean): undefined {
   const { table } = line;
   const columns = [`${side}_`, ...(isOwn ? [''] : [])].flatMap((prefix) =>
-    PLACE.flatMap(({ name }) => table.byField.get(prefix + name) ?? []),
+    [...PLACE.map(({ name }) => name), 'address', 'street'].flatMap((name) => table.byField.get(prefix + name) ?? []),
   );
-  const address = table.others.find((it) => isAddress(it) && (it.group ?? side) === side && line.text(it));
-  const cure = columns.length > 0 ? 'Fill them in.' : `Add the columns ${side}_lat and ${side}_lon.`;
-  const cause = address ? `has an address but no coordinates, and ${NO_GEOCODING}` : 'has no coordinates';
-  table.findings.fault(
-    line.where(...(columns.length > 0 || !address ? columns : [address])),
-    `The ${side} ${cause}. ${cure}`,
-  );
+  const cure = columns.length > 0 ? 'Fill that in.' : `Add the column ${side}_address, or ${side}_lat and ${side}_lon.`;
+  table.findings.fault(line.where(...columns), `The ${side} has no coordinates and no address. ${cure}`);
 }

@@ -17,7 +17,7 @@ export type Column = AnyColumn & Meaning;
 /** A column that is carried through to `meta`. */
 export interface OtherColumn extends AnyColumn {
   group?: string;
-  /** Whether the user's mapping asks for that. */
+  /** Whether the user's mapping asks for that, or it is read as well. */
   intended: boolean;
 }
 
@@ -56,11 +56,14 @@ export function readColumns(
 
   const taken = new Set<string>();
   const others = all
-    .filter(({ index, header, cells }) => (header || cells.length > 0) && !known.some((it) => it.index === index))
+    .filter(
+      ({ index, header, cells }) =>
+        (header || cells.length > 0) && !known.some((it) => it.index === index && !it.field.isCarried),
+    )
     .map(({ index, header }): OtherColumn => {
       const label = taken.has(header) ? `${header} (${columnLetters(index)})` : labelOf(header, index);
       taken.add(label);
-      const intended = mapping.get(mappingKey(header)) === null;
+      const intended = mapping.get(mappingKey(header)) === null || known.some((it) => it.index === index);
       return { index, header: label, group: groupOf(header, vocabulary), intended };
     });
   return { known, others };
@@ -70,7 +73,9 @@ export function readColumns(
 function withoutRivals(columns: Column[], { findings, where }: { findings: Findings; where: string }): Column[] {
   const winners = new Map<string, Column>();
   for (const column of columns.toSorted((a, b) => a.rank - b.rank)) {
-    const key = [column.field.name, column.nth, column.qualifier].join();
+    const key = column.field.isCarried
+      ? String(column.index)
+      : [column.field.name, column.nth, column.qualifier].join();
     const winner = winners.get(key);
     if (!winner) winners.set(key, column);
     else if (winner.rank === column.rank || (winner.rank >= 0 && !column.field.bestWins)) {

@@ -22,6 +22,8 @@ export interface Field {
   spellings: string[];
   /** Whether it says where something is. */
   isPlace?: boolean;
+  /** Whether the column also goes to `meta`, since drivers need it. There may be several of it. */
+  isCarried?: boolean;
   /** Whether it may be numbered: `pickup_from_2`. */
   repeats?: boolean;
   /** Whether a vehicle type may follow: `pickup_service_truck`. */

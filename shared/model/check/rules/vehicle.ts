@@ -1,3 +1,4 @@
+import { lostPlaceOf, whyLost } from '../../resolve/locations.ts';
 import { formatNumber, listed } from '../../wording.ts';
 import type { Finding, Inspection } from '../inspection.ts';
 import { exceeds } from '../tolerance.ts';
@@ -9,7 +10,9 @@ export function* checkEligibility({ problem, vehicle, steps }: Inspection): Gene
       const message = `${order.id} needs ${listed(lacking)}, which ${vehicle.id} lacks.`;
       yield { rule: 'skills', order, amount: lacking.length, message };
     }
-    if (order.vehicles && !order.vehicles.some((index) => problem.vehicles[index] === vehicle)) {
+    const lost = lostPlaceOf(order, problem.locations);
+    if (lost) yield { rule: 'address', order, message: `${order.id} has no place: ${whyLost(lost)}.` };
+    else if (order.vehicles && !order.vehicles.some((index) => problem.vehicles[index] === vehicle)) {
       yield { rule: 'vehicles', order, message: `${vehicle.id} is not among the vehicles that may serve ${order.id}.` };
     }
   }

@@ -1,11 +1,14 @@
 import * as L from 'leaflet';
+import { bulkOf } from '../../../model/values.ts';
 import type { Point, ReportData } from '../../data.ts';
+import type { Day } from '../day.ts';
 
 const PADDING = 28;
 const CLOSEST_ON_EARTH = 19;
+const OPENSTREETMAP = '© OpenStreetMap contributors (openstreetmap.org/copyright)';
 
-/** A map that shows all the points. */
-export function createMap(element: HTMLElement, surface: ReportData['surface'], points: Point[]): L.Map {
+/** A map that opens on the points, but for a few strays: a mistyped place would shrink all the rest to a dot. */
+export function createMap(element: HTMLElement, { surface, routes, backdrop }: Day, points: Point[]): L.Map {
   const onEarth = surface === 'earth';
   const map = L.map(element, {
     crs: onEarth ? L.CRS.EPSG3857 : L.CRS.Simple,
@@ -19,12 +22,15 @@ export function createMap(element: HTMLElement, surface: ReportData['surface'], 
     // On a phone one finger scrolls the page, and two move the map.
     dragging: !L.Browser.mobile,
   });
-  map.attributionControl.setPrefix('Legs are drawn straight | Leaflet');
+  map.attributionControl.setPrefix(
+    routes.every(({ shape }) => shape) ? 'Leaflet' : 'Legs are drawn straight | Leaflet',
+  );
+  if (backdrop || routes.some(({ shape }) => shape)) map.attributionControl.addAttribution(OPENSTREETMAP);
   if (onEarth) L.control.scale({ imperial: false }).addTo(map);
   // The wheel scrolls the page until the reader has turned to the map.
   element.addEventListener('focus', () => map.scrollWheelZoom.enable());
   element.addEventListener('blur', () => map.scrollWheelZoom.disable());
-  fitTo(map, points);
+  fitTo(map, onEarth ? bulkOf(points) : points);
   return map;
 }
 

@@ -6,7 +6,7 @@ import { html } from '../dom.ts';
 import { tinted } from '../links.ts';
 import { badge } from '../stop-badge.ts';
 import { ALARM, INK } from './paint.ts';
-import { linkOf, pathOf } from './scene.ts';
+import { linkOf } from './scene.ts';
 
 type Pinned = Pick<Stop, 'type' | 'number' | 'place'>;
 
@@ -19,7 +19,7 @@ const line = (points: Point[], options: L.PolylineOptions): L.Layer =>
   L.polyline(points, { interactive: false, ...options });
 
 function routeLayers(route: Route, chosen: Order | undefined): L.Layer[] {
-  const path = pathOf(route);
+  const { path } = route;
   const linked = chosen ? [] : route.orders;
   return [
     line(path, { color: 'white', weight: 6 }),

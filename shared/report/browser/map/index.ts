@@ -7,6 +7,7 @@ import { legend } from '../legend.ts';
 import { placeName } from '../place-names.ts';
 import { explainOnHover, type Tip } from '../tooltip.ts';
 import { dotted } from '../words.ts';
+import { addBackdrop } from './backdrop.ts';
 import { addBaseMap, createMap, fitTo } from './frame.ts';
 import { highlightOf } from './highlight.ts';
 import { Overview } from './overview.ts';
@@ -47,7 +48,11 @@ export function routeMap(context: Context): RouteMap {
   const footer = html('footer', {}, key, controls, missing);
 
   function start(): void {
-    const map = createMap(canvas, day.surface, scene.points);
+    const map = createMap(canvas, day, scene.points);
+    const outside = scene.points.filter((point) => !map.getBounds().contains(point)).length;
+    if (outside > 0)
+      footer.append(note(`Far from the rest, and outside the first view: ${counted(outside, 'place')}.`));
+    if (day.backdrop) addBackdrop(map, day.backdrop);
     if (day.baseMap) addBaseMap(map, day.baseMap, () => footer.append(note('The base map could not be loaded.')));
     const overview = new Overview(map, scene);
     const highlight = L.layerGroup().addTo(map);

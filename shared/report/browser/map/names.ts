@@ -1,6 +1,6 @@
 import * as L from 'leaflet';
 import { INK, type Surface } from './paint.ts';
-import type { Scene } from './scene.ts';
+import { type Scene, stopsOf } from './scene.ts';
 
 const MOST_ROUTES = 30;
 const LONGEST_NAME = 20;
@@ -14,10 +14,10 @@ export function paintNames({ pen, pixelOf, visible }: Surface, { paths, depots, 
   const stops = all.map(pixelOf);
   const shared = new Set(depots.map(({ point }) => point));
   const taken: L.Bounds[] = [];
-  for (const { route, points } of paths) {
+  for (const { route } of paths) {
     const name = route.vehicle.length > LONGEST_NAME ? `…${route.vehicle.slice(-LONGEST_NAME)}` : route.vehicle;
     const size = L.point(pen.measureText(name).width + 10, 17);
-    const free = points
+    const free = stopsOf(route)
       .filter((point) => !shared.has(point))
       .map(pixelOf)
       .sort((a, b) => b.distanceTo(centre) - a.distanceTo(centre))

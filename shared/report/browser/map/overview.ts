@@ -4,12 +4,11 @@ import type { Chosen } from '../choice.ts';
 import type { Call } from '../day.ts';
 import { html } from '../dom.ts';
 import { nearest } from '../numbers.ts';
+import { addCanvas, blankCanvas } from './canvas.ts';
 import { paintNames } from './names.ts';
 import { paintScene } from './paint.ts';
 import type { Hit, Scene } from './scene.ts';
 
-/** Painted beyond each edge, as a share of the map's size, so that a drag shows no blank. */
-const MARGIN = 0.25;
 const REACH = L.Browser.mobile ? 18 : 10;
 
 /** The whole plan on one canvas. A Leaflet layer for each of 10,000 stops would be slow to make and to zoom. */
@@ -24,11 +23,7 @@ export class Overview {
   constructor(map: L.Map, scene: Scene) {
     this.#map = map;
     this.#scene = scene;
-    const pane = map.createPane('overview');
-    pane.append(this.#canvas);
-    // A zoom also ends in a move; only a pinch zooms without one.
-    map.on('moveend', () => this.#reproject());
-    map.on('zoom', (event) => 'pinch' in event && event.pinch && this.#reproject());
+    addCanvas(map, 'overview', this.#canvas, () => this.#reproject());
     this.#reproject();
   }
 
@@ -84,26 +79,9 @@ export class Overview {
   }
 
   #paint(): void {
-    const canvas = this.#canvas;
-    const view = this.#map.getSize();
-    const size = view.multiplyBy(1 + 2 * MARGIN).round();
-    const viewCorner = this.#map.containerPointToLayerPoint([0, 0]);
-    const corner = viewCorner.subtract(view.multiplyBy(MARGIN)).round();
-    const density = Math.min(devicePixelRatio, 2);
-    Object.assign(canvas, { width: size.x * density, height: size.y * density });
-    Object.assign(canvas.style, { width: `${size.x}px`, height: `${size.y}px` });
-    L.DomUtil.setPosition(canvas, corner);
-
-    const pen = canvas.getContext('2d');
-    if (!pen) return;
-    pen.scale(density, density);
-    pen.translate(-corner.x, -corner.y);
-    const surface = {
-      pen,
-      pixelOf: (point: Point) => this.#pixelOf(point),
-      painted: L.bounds(corner, corner.add(size)),
-      visible: L.bounds(viewCorner, viewCorner.add(view)),
-    };
+    const blank = blankCanvas(this.#map, this.#canvas);
+    if (!blank) return;
+    const surface = { ...blank, pixelOf: (point: Point) => this.#pixelOf(point) };
     paintScene(surface, this.#scene, this.#linked);
     paintNames(surface, this.#scene);
   }

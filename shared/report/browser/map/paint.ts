@@ -24,8 +24,13 @@ export function paintScene(surface: Surface, scene: Scene, linked: boolean): voi
 
   Object.assign(pen, { lineJoin: 'round', lineCap: 'round' });
   pen.globalAlpha = 0.16 * radius;
-  pen.lineWidth = Math.max(1, radius * 0.42);
-  for (const { route, points } of scene.paths) line(surface, points, route.colour);
+  const byRoad = scene.paths.some(({ route }) => route.shape);
+  for (const [index, { route, points }] of scene.paths.entries()) {
+    // Routes share their roads, so those that are painted first are wider, and show on both sides of the others.
+    const widening = byRoad ? 1.3 + 1.1 * (1 - index / scene.paths.length) : 1;
+    pen.lineWidth = Math.max(1, radius * 0.42 * widening);
+    line(surface, points, route.colour);
+  }
 
   pen.lineWidth = 1;
   pen.setLineDash([2, 3]);

@@ -24,12 +24,12 @@ export interface Hit extends Chosen {
 const pointsAt = (items: { place?: Place }[]): Point[] =>
   items.flatMap(({ place }) => (place?.point ? [place.point] : []));
 
-export const pathOf = (route: Route): Point[] => pointsAt(route.stops);
+export const stopsOf = (route: Route): Point[] => pointsAt(route.stops);
 export const linkOf = (order: Order): Point[] => pointsAt(order.calls);
 
 /** What the map must take in to show a choice. An order is seen with its route. */
 export function pointsOf({ route, order }: Chosen): Point[] | undefined {
-  const points = route ? pathOf(route) : order && linkOf(order);
+  const points = route ? [...route.path, ...stopsOf(route)] : order && linkOf(order);
   return points?.length ? points : undefined;
 }
 
@@ -40,7 +40,7 @@ export function sceneOf({ routes, orders }: Day): Scene {
   const places = [...new Set([...depots, ...calls.map(({ place }) => place)])];
   const points = places.flatMap(({ point }) => (point ? [point] : []));
   return {
-    paths: routes.map((route) => ({ route, points: pathOf(route) })),
+    paths: routes.map((route) => ({ route, points: route.path })),
     calls: calls.flatMap((call) => (call.place.point ? { call, point: call.place.point } : [])),
     depots: [...depots].flatMap((depot) => (depot.point ? { depot, point: depot.point } : [])),
     links: orders.map((order) => ({ order, points: linkOf(order) })).filter((link) => link.points.length === 2),
