@@ -4,9 +4,8 @@ import type { MapOptions } from '../shared/maps/index.ts';
 import type { Pins } from '../shared/model/options.ts';
 import type { PlanOutline } from '../shared/model/plan.ts';
 import type { Problem } from '../shared/model/problem.ts';
-import type { LookupOptions } from '../shared/travel/addresses/geocoder.ts';
 import { withPins } from '../shared/travel/addresses/locate.ts';
-import { asksForShapes, type RoadOptions, usesRoads } from '../shared/travel/road/index.ts';
+import { asksForShapes, usesRoads } from '../shared/travel/road/index.ts';
 import { byRoad, type Grounded, ground, needsSources, type Sources } from '../shared/travel/sources.ts';
 
 /** Where roads and addresses come from. */
@@ -41,11 +40,12 @@ export async function groundProblem(
 ): Promise<Grounded & { sources: Sources }> {
   const pinned = withPins(given, pins);
   const problem = choice.map === undefined ? pinned.problem : byRoad(pinned.problem);
-  const sources = await openSources(choice, needsSources(problem), { signal, onProgress: onPreparing });
   const { roadCache, maxRoadLegs: maxCells, maxAddresses } = choice;
-  const cache = roadCache ? (await import('../shared/travel/road/disk-cache.ts')).diskCache(roadCache) : undefined;
-  const options: RoadOptions & LookupOptions = { cache, maxCells, maxAddresses, plan, signal };
-  const grounded = await ground(problem, sources, options);
+  const sources: Sources = {
+    ...(await openSources(choice, needsSources(problem), { signal, onProgress: onPreparing })),
+    cache: roadCache ? (await import('../shared/travel/road/disk-cache.ts')).diskCache(roadCache) : undefined,
+  };
+  const grounded = await ground(problem, sources, { maxCells, maxAddresses, plan, signal });
   const isIdle = namesRoadService(choice) && !usesRoads(problem) && !asksForShapes(problem);
   return {
     ...grounded,

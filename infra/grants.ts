@@ -46,7 +46,12 @@ const NEEDS: Record<keyof Functions, Needs> = {
   },
   nightly: { read: [], enqueue: true },
   watchdog: { ...DISPATCHING, write: [results], delete: [results], items: ['GetItem', 'UpdateItem'] },
-  prepare: { read: [jobs, roads], write: [jobs, roads, results], delete: [results], items: ['GetItem', 'UpdateItem'] },
+  prepare: {
+    read: [jobs, work, roads],
+    write: [jobs, roads, results],
+    delete: [results],
+    items: ['GetItem', 'UpdateItem'],
+  },
   split: { read: [jobs, work], write: [work] },
   solve: { read: [jobs, work], write: [work] },
   merge: { read: [jobs, work], write: [work], items: ['GetItem', 'UpdateItem'] },
@@ -70,9 +75,15 @@ export function grantNeeds(functions: Functions, resources: Resources): void {
 }
 
 export function grantAmazonLocation(lambda: Lambda): void {
-  const provider = { service: 'geo-routes', account: '', resource: 'provider', resourceName: 'default' };
-  const resources = [Stack.of(lambda).formatArn(provider)];
-  lambda.addToRolePolicy(new PolicyStatement({ actions: ['geo-routes:CalculateRouteMatrix'], resources }));
+  for (const [service, action] of [
+    ['geo-routes', 'CalculateRouteMatrix'],
+    ['geo-places', 'Geocode'],
+  ]) {
+    const resources = [
+      Stack.of(lambda).formatArn({ service, account: '', resource: 'provider', resourceName: 'default' }),
+    ];
+    lambda.addToRolePolicy(new PolicyStatement({ actions: [`${service}:${action}`], resources }));
+  }
 }
 
 function grant(lambda: Lambda, needs: Needs, { bucket, table, jobsQueue, machine, eventBus }: Resources): void {

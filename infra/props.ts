@@ -18,10 +18,15 @@ export interface TandemProps {
   readonly memoryMb?: number;
   /** When the next day is planned. Default: 22:00 UTC. */
   readonly nightly?: { readonly at?: string; readonly timeZone?: string };
-  /** Where `road` travel comes from, and how many legs one job may need. Default: nowhere. */
+  /** Where `road` travel comes from, and how many legs and addresses one job may need. Default: nowhere. */
   readonly roads?:
-    | { readonly service: 'amazon-location'; readonly maxCells?: number }
+    | { readonly service: 'amazon-location'; readonly maxCells?: number; readonly maxAddresses?: number }
     | { readonly service: 'osrm'; readonly url: string; readonly vpc?: IVpc; readonly maxCells?: number };
+  /**
+   * The path of an OpenStreetMap extract (`.osm.pbf`) of up to 150 MB: for addresses, the reports' background and, unless
+   * `roads` names a service, road travel. It needs `@valhallajs/valhallajs` installed.
+   */
+  readonly map?: string;
   /** Of the API, over all callers; bursts of twice as many pass. Default: 50. */
   readonly requestsPerSecond?: number;
   /** Where the end of each job is announced. Default: the account's default bus. */
@@ -43,6 +48,7 @@ export function settingsOf(props: TandemProps): Settings {
     memoryMb: within('memoryMb', props.memoryMb ?? 1769, 512, 10_240),
     timeZone: knownZone(props.nightly?.timeZone ?? 'UTC'),
     roads: props.roads && roadSettings(props.roads),
+    hasMap: props.map === undefined ? undefined : true,
   };
 }
 
@@ -58,7 +64,13 @@ export function requestsPerSecond(props: TandemProps): number {
 
 function roadSettings(roads: NonNullable<TandemProps['roads']>): Settings['roads'] {
   const maxCells = roads.maxCells === undefined ? undefined : within('roads.maxCells', roads.maxCells, 1, 1e9);
-  if (roads.service === 'amazon-location') return { maxCells };
+  if (roads.service === 'amazon-location') {
+    const { maxAddresses } = roads;
+    return {
+      maxCells,
+      maxAddresses: maxAddresses === undefined ? undefined : within('roads.maxAddresses', maxAddresses, 1, 1e6),
+    };
+  }
   if (roads.service === 'osrm' && /^https?:\/\/./.test(roads.url)) return { osrmUrl: roads.url, maxCells };
   throw InputError.at('roads', 'Give the service "amazon-location", or "osrm" with an http or https url.');
 }

@@ -6,15 +6,16 @@ import { LambdaInvoke, SqsSendMessage } from 'aws-cdk-lib/aws-stepfunctions-task
 import { Construct } from 'constructs';
 import type { PartOutcome, Step } from '../functions/jobs/steps.ts';
 import { QUOTAS } from '../functions/runtime/quotas.ts';
+import { canDraw, type Settings } from '../functions/runtime/settings.ts';
 import type { Functions } from './functions.ts';
 import { createLogs } from './storage.ts';
 
-/** One run of a job: Prepare, rounds of Split, Solve parts and Merge, then Finish. */
+/** One run of a job: Prepare, rounds of Split, Solve parts and Merge, then Draw where there are roads, and Finish. */
 export function createStateMachine(
   parent: Construct,
   functions: Functions,
   parts: IQueue,
-  maxTime: number,
+  settings: Settings,
 ): sfn.StateMachine {
   const scope = new Construct(parent, 'Rounds');
   const next = new sfn.Choice(scope, 'What next?');
@@ -23,13 +24,17 @@ export function createStateMachine(
     .next(solveParts(scope, parts))
     .next(invoke(scope, 'Merge', functions.merge))
     .next(next);
+  const finish = invoke(scope, 'Finish', functions.finish);
+  // A plan without shapes is still a plan.
+  const drawAndFinish = (): sfn.IChainable =>
+    invoke(scope, 'Draw', functions.prepare).addCatch(finish, { resultPath: sfn.JsonPath.DISCARD }).next(finish);
   next
     .when(is('round'), round)
-    .when(is('finish'), invoke(scope, 'Finish', functions.finish))
+    .when(is('finish'), canDraw(settings) ? drawAndFinish() : finish)
     .otherwise(new sfn.Succeed(scope, 'Hand over'));
   return new sfn.StateMachine(scope, 'StateMachine', {
     definitionBody: sfn.DefinitionBody.fromChainable(invoke(scope, 'Prepare', functions.prepare).next(next)),
-    timeout: Duration.seconds(maxTime).plus(Duration.hours(2)),
+    timeout: Duration.seconds(settings.maxTime).plus(Duration.hours(2)),
     logs: { destination: createLogs(scope, 'Logs'), level: sfn.LogLevel.ALL },
   });
 }

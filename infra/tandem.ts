@@ -32,10 +32,13 @@ export class Tandem extends Construct {
     super(scope, id);
     const settings = settingsOf(props);
     const storage = createStorage(this);
-    const functions = createFunctions(this, settings, props.roads?.service === 'osrm' ? props.roads.vpc : undefined);
+    const functions = createFunctions(this, settings, {
+      vpc: props.roads?.service === 'osrm' ? props.roads.vpc : undefined,
+      map: props.map,
+    });
     const resources = {
       ...storage,
-      machine: createStateMachine(this, functions, storage.partsQueue, settings.maxTime),
+      machine: createStateMachine(this, functions, storage.partsQueue, settings),
       eventBus: props.eventBus ?? EventBus.fromEventBusName(this, 'EventBus', 'default'),
     };
     const api = createApi(this, functions.api, requestsPerSecond(props));

@@ -14,7 +14,15 @@ const MAY_IMPORT: Record<string, string[]> = {
   'shared/report/': ['shared/formats/types.ts', 'shared/travel/', 'shared/model/'],
   'shared/formats/': ['shared/report/', 'shared/travel/', 'shared/model/'],
   // The runners know no routing.
-  'cli/': ['shared/pipeline/', 'shared/maps/', 'shared/formats/', 'shared/travel/', 'shared/model/', 'package.json'],
+  'cli/': [
+    'functions/road/',
+    'shared/pipeline/',
+    'shared/maps/',
+    'shared/formats/',
+    'shared/travel/',
+    'shared/model/',
+    'package.json',
+  ],
   'functions/': [
     'shared/pipeline/',
     'shared/maps/',

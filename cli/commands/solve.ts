@@ -63,7 +63,7 @@ export async function solve(pool: Pool, paths: { problem: string; plan?: string 
 
 /** A server is asked for shapes only where they are drawn. A map gives them quickly, so its plans keep them. */
 function showsShapes(format: Format, { located, sources }: Prepared): boolean {
-  if (asksForShapes(located)) return format !== 'table';
+  if (asksForShapes(located)) return true;
   return (
     sources.roads !== undefined &&
     (format === 'html' || format === 'geojson' || (format === 'json' && sources.roads.isLocal === true))

@@ -1,15 +1,25 @@
 import type { Writing } from '../../shared/formats/types.ts';
+import type { Backdrop } from '../../shared/model/backdrop.ts';
 import type { Plan } from '../../shared/model/plan.ts';
 import { counted } from '../../shared/model/wording.ts';
 import { planOf } from '../../shared/pipeline/index.ts';
 import type { JobRequest } from '../../shared/pipeline/types.ts';
-import { usesRoads } from '../../shared/travel/road/index.ts';
+import { needsSources } from '../../shared/travel/sources.ts';
+import { canDraw, settings } from '../runtime/settings.ts';
 import { currentVersion } from '../store/bucket.ts';
 import { findDocument, readDocument } from '../store/documents.ts';
 import { keys } from '../store/keys.ts';
 import { loadSearch } from './opened.ts';
 import type { JobRecord } from './record.ts';
 import type { Submission } from './submission.ts';
+
+/** What the sources add to the plan of a round. */
+export interface Drawing {
+  round: number;
+  shapes: { vehicle: string; shape: string }[];
+  warnings: string[];
+  backdrop?: Backdrop;
+}
 
 /**
  * The final plan or the best so far, ready for any writer. There is none where the input was refused, road travel
@@ -19,10 +29,24 @@ export async function bestPlan(job: JobRecord): Promise<Writing | undefined> {
   const submission = job.error?.kind === 'input' ? undefined : await findDocument<Submission>(keys.submission(job.id));
   if (!submission) return undefined;
   const { tileUrl, request: given } = submission;
-  const request = usesRoads(given.problem) ? await findDocument<JobRequest>(keys.routed(job.id)) : given;
+  const request = needsSources(given.problem) ? await findDocument<JobRequest>(keys.routed(job.id)) : given;
   if (!request) return undefined;
   const plan = job.planStored ? await readDocument<Plan>(keys.plan(job.id)) : await planSoFar(job);
-  return plan && { problem: request.problem, plan, tileUrl };
+  const drawing = canDraw(settings()) ? await findDocument<Drawing>(keys.drawing(job.id)) : undefined;
+  const isToDraw = drawing?.round === job.round && !job.planStored;
+  return (
+    plan && {
+      problem: request.problem,
+      plan: isToDraw ? drawn(plan, drawing) : plan,
+      backdrop: drawing?.backdrop,
+      tileUrl,
+    }
+  );
+}
+
+function drawn(plan: Plan, { shapes, warnings }: Drawing): Plan {
+  const routes = plan.routes.map((route) => ({ ...route, ...shapes.find(({ vehicle }) => vehicle === route.vehicle) }));
+  return { ...plan, routes, warnings: [...plan.warnings, ...warnings] };
 }
 
 async function planSoFar(record: JobRecord): Promise<Plan | undefined> {

@@ -1,6 +1,6 @@
 import { firstState, type Job, type JobState, openJob } from '../../shared/pipeline/index.ts';
 import type { JobRequest } from '../../shared/pipeline/types.ts';
-import { usesRoads } from '../../shared/travel/road/index.ts';
+import { needsSources } from '../../shared/travel/sources.ts';
 import { readDocument } from '../store/documents.ts';
 import { keys } from '../store/keys.ts';
 import type { Submission } from './submission.ts';
@@ -19,7 +19,7 @@ export async function loadJob(id: string): Promise<Job> {
 
 async function loadRequest(id: string): Promise<JobRequest> {
   const { request } = await readDocument<Submission>(keys.submission(id));
-  return usesRoads(request.problem) ? readDocument(keys.routed(id)) : request;
+  return needsSources(request.problem) ? readDocument(keys.routed(id)) : request;
 }
 
 /** The job with its state after so many rounds. */

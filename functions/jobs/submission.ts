@@ -5,8 +5,10 @@ import { type Options, solveOptionsSchema } from '../../shared/model/options.ts'
 import type { Time } from '../../shared/model/problem.ts';
 import { openJob } from '../../shared/pipeline/index.ts';
 import type { JobRequest } from '../../shared/pipeline/types.ts';
-import { usesRoads, withRoadTravel } from '../../shared/travel/road/index.ts';
-import { settings } from '../runtime/settings.ts';
+import { refuseAddressesUnplaced, withPins } from '../../shared/travel/addresses/locate.ts';
+import { asksForShapes, NO_SHAPES, withRoadTravel } from '../../shared/travel/road/index.ts';
+import { byRoad, needsSources } from '../../shared/travel/sources.ts';
+import { canDraw, settings } from '../runtime/settings.ts';
 import type { FileVersion } from '../store/bucket.ts';
 import type { JobRecord, NewJob } from './record.ts';
 
@@ -34,18 +36,22 @@ export async function submissionOf(
   files: UsedFile[],
   at?: Time,
 ): Promise<Submission> {
-  const { defaultWorkers, maxTime, roads } = settings();
+  const { defaultWorkers, maxTime, roads, hasMap } = settings();
   checkCaps(options);
-  const estimated = roads ? { ...reading, warnings: [] } : await withRoadTravel(reading.problem, undefined);
+  const pinned = withPins(reading.problem, options.pins);
+  const problem = hasMap ? byRoad(pinned.problem) : pinned.problem;
+  if (!hasMap && (!roads || roads.osrmUrl)) refuseAddressesUnplaced(problem);
+  const estimated = roads || hasMap ? { problem, warnings: [] as string[] } : await withRoadTravel(problem, undefined);
+  if (asksForShapes(problem) && !canDraw(settings())) estimated.warnings.push(NO_SHAPES);
   const request: JobRequest = {
     problem: estimated.problem,
     options: { ...z.object(solveOptionsSchema.shape).parse(options), workers: options.workers ?? defaultWorkers },
-    warnings: [...reading.warnings, ...estimated.warnings],
+    warnings: [...reading.warnings, ...pinned.warnings, ...estimated.warnings],
     from: reading.from,
     at,
   };
-  // A job with road travel can be opened only once its first run has fetched the matrices.
-  if (!usesRoads(request.problem) && (openJob(request).time ?? 0) > maxTime) request.options.time = maxTime;
+  // A job with addresses or road travel can be opened only once its first run has found them.
+  if (!needsSources(request.problem) && (openJob(request).time ?? 0) > maxTime) request.options.time = maxTime;
   return { request, tileUrl: options.tileUrl, files: files.map(withoutContent) };
 }
 

@@ -1,11 +1,19 @@
-import { CalculateRouteMatrixCommand, type GeoRoutesClient } from '@aws-sdk/client-geo-routes';
-import { amazonLocation as routeMatrixService } from '../../shared/travel/road/amazon-location.ts';
-import type { RoadService } from '../../shared/travel/road/index.ts';
+import { GeocodeCommand, GeoPlacesClient } from '@aws-sdk/client-geo-places';
+import { CalculateRouteMatrixCommand, GeoRoutesClient } from '@aws-sdk/client-geo-routes';
+import { amazonPlaces } from '../../shared/travel/addresses/amazon-places.ts';
+import { amazonLocation } from '../../shared/travel/road/amazon-location.ts';
+import type { Sources } from '../../shared/travel/sources.ts';
 
-/** Needs the permission `geo-routes:CalculateRouteMatrix`. */
-export function amazonLocation(client: GeoRoutesClient): RoadService {
-  return routeMatrixService(
-    (request, abortSignal) => client.send(new CalculateRouteMatrixCommand(request), { abortSignal }),
-    client.config.region,
-  );
+/** Needs the permissions `geo-routes:CalculateRouteMatrix` and `geo-places:Geocode`. */
+export function amazonSources(config: object = {}): Required<Pick<Sources, 'roads' | 'geocoder'>> {
+  // One attempt, because the caller retries.
+  const once = { ...config, maxAttempts: 1 };
+  const [routes, places] = [new GeoRoutesClient(once), new GeoPlacesClient(once)];
+  return {
+    roads: amazonLocation(
+      (request, abortSignal) => routes.send(new CalculateRouteMatrixCommand(request), { abortSignal }),
+      routes.config.region,
+    ),
+    geocoder: amazonPlaces((request, abortSignal) => places.send(new GeocodeCommand(request), { abortSignal })),
+  };
 }

@@ -9,8 +9,14 @@ export interface Settings {
   memoryMb: number;
   /** Says which day is tomorrow, for the nightly run. */
   timeZone: string;
-  roads?: { osrmUrl?: string; maxCells?: number };
+  roads?: { osrmUrl?: string; maxCells?: number; maxAddresses?: number };
+  hasMap?: boolean;
 }
+
+export const MAP_IN_LAYER = 'map.osm.pbf';
+
+/** Whether a finished plan can get shapes or a backdrop. */
+export const canDraw = ({ roads, hasMap }: Settings): boolean => hasMap === true || roads?.osrmUrl !== undefined;
 
 /** The service's waits, in seconds. They are no part of its interface: only local runs change them. */
 export interface Waits {

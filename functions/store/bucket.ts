@@ -64,6 +64,11 @@ export async function readUserFile(
   return { ...versionOf(key, object), name, bytes: await object.Body.transformToByteArray() };
 }
 
+export async function readBytes(key: string): Promise<Uint8Array | undefined> {
+  const object = await s3.send(new GetObjectCommand(at(key))).catch(ignoring('NoSuchKey'));
+  return object?.Body?.transformToByteArray();
+}
+
 export async function readText(key: string): Promise<string | undefined> {
   const object = await s3.send(new GetObjectCommand(at(key))).catch(ignoring('NoSuchKey'));
   return object?.Body?.transformToString();

@@ -13,13 +13,16 @@ import { nameIn, REGION, type Resource, type Template } from './template.ts';
 /** A burst waits for a warm thread, which is quicker here than starting one for each call. */
 const THREADS = 4;
 
+type Asset = { 'aws:asset:path'?: string };
+
 interface FunctionProperties {
   Handler: string;
   Role: string;
   Timeout: number;
   MemorySize: number;
+  Layers?: string[];
   Environment: { Variables: Record<string, string> };
-  Metadata?: { 'aws:asset:path'?: string };
+  Metadata?: Asset;
 }
 
 interface Pool {
@@ -41,12 +44,12 @@ export class Lambda {
   intercept = (_name: string, _event: unknown, proceed: () => Promise<unknown>): Promise<unknown> => proceed();
   readonly #pools = new Map<string, Pool>();
   readonly #threads = new Map<Worker, string>();
-  readonly #directory: string;
+  readonly #template: Template;
   readonly #options: LambdaOptions;
   #closed = false;
 
   constructor(template: Template, options: LambdaOptions) {
-    this.#directory = template.directory;
+    this.#template = template;
     this.#options = options;
     // The CDK's own helper has inline code, and runs only during a deployment.
     for (const definition of template.all<FunctionProperties>('AWS::Lambda::Function')) {
@@ -110,14 +113,25 @@ export class Lambda {
   }
 
   #start(pool: Pool): Worker {
-    const { name, Handler, Role, MemorySize, Environment, Metadata } = pool.definition;
+    const { name, Handler, Role, MemorySize, Layers, Environment, Metadata } = pool.definition;
     const { endpoint, environment, log } = this.#options;
     const [module, exported] = Handler.split('.');
-    const file = join(this.#directory, Metadata?.['aws:asset:path'] ?? '', `${module}.js`);
+    const assetOf = (metadata: Asset | undefined): string =>
+      join(this.#template.directory, metadata?.['aws:asset:path'] ?? '');
+    const file = join(assetOf(Metadata), `${module}.js`);
+    // Lambda unpacks a layer into /opt. Its Valhalla is for arm64, so the function finds the checkout's instead.
+    const layer = this.#template
+      .all<{ Metadata?: Asset }>('AWS::Lambda::LayerVersion')
+      .find(({ name }) => Layers?.includes(name));
     const thread = new Worker(new URL('runtime.ts', import.meta.url), {
       workerData: { file, exported } satisfies RuntimeData,
       // Nothing of this process's environment gets in, so no real credentials or endpoints do.
-      env: { ...Environment.Variables, ...environment, ...localAws(endpoint, Role) },
+      env: {
+        ...Environment.Variables,
+        ...environment,
+        ...(layer && { TANDEM_LAYER: assetOf(layer.Metadata) }),
+        ...localAws(endpoint, Role),
+      },
       execArgv: [],
       resourceLimits: { maxOldGenerationSizeMb: MemorySize },
       stdout: true,

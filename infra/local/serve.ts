@@ -1,4 +1,4 @@
-// npm run local -- [--data DIR] [--osrm URL] [--time-zone ZONE]
+// npm run local -- [--data DIR] [--map FILE] [--osrm URL] [--time-zone ZONE]
 import { renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -7,12 +7,13 @@ import { ENDPOINTS_FILE, startLocalStack } from './stack.ts';
 
 await runCommand(async () => {
   const text = { type: 'string' } as const;
-  const { values } = parseArgs({ options: { data: text, osrm: text, 'time-zone': text } });
+  const { values } = parseArgs({ options: { data: text, map: text, osrm: text, 'time-zone': text } });
   const data = userPath(values.data ?? '.tandem');
   const { endpoints, stop } = await startLocalStack({
     data,
     props: {
       nightly: { timeZone: values['time-zone'] },
+      map: values.map === undefined ? undefined : userPath(values.map),
       roads: values.osrm === undefined ? undefined : { service: 'osrm', url: values.osrm },
     },
     onEvent: ({ source, detail }) => {

@@ -65,7 +65,7 @@ export async function startLocalStack({ props, waits = {}, onEvent, ...options }
   // The template holds this endpoint, so it listens before there is anything behind it.
   const aws = await serve((request) => gateway.answer(request));
   const template = synthesize({ ...machineSized(), ...props }, join(data, 'cdk.out'), aws.url);
-  const environment = { TANDEM_WAITS: JSON.stringify(waits) };
+  const environment = { TANDEM_WAITS: JSON.stringify(waits), TMPDIR: join(data, 'tmp') };
   const lambda = new Lambda(template, { endpoint: aws.url, environment, meter, log });
   const [fauxqs, dynalite] = await Promise.all([
     startFauxqs(template, join(data, 's3-sqs')),

@@ -1,4 +1,4 @@
-// npm start -- [FILE] [--fleet FILE] [--options FILE] [--time S] [--report FILE]
+// npm start -- [FILE] [--fleet FILE] [--options FILE] [--map FILE] [--time S] [--report FILE]
 // Starts a local stack, drops a problem in its bucket, follows the job, and prints the plan.
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -23,7 +23,7 @@ const DEFAULT_SECONDS = 10;
 
 await runCommand(async () => {
   const text = { type: 'string' } as const;
-  const flags = { fleet: text, options: text, time: text, report: text };
+  const flags = { fleet: text, options: text, map: text, time: text, report: text };
   const { values, positionals } = parseArgs({ options: flags, allowPositionals: true });
   if (positionals.length > 1) throw InputError.at('', 'Give one file. Options follow "--": npm start -- FILE --time 5');
   const path = userPath(positionals[0] ?? EXAMPLE);
@@ -33,7 +33,11 @@ await runCommand(async () => {
   process.on('exit', () => rmSync(data, { recursive: true, force: true }));
   console.error('Starting S3, SQS, DynamoDB, Step Functions and Lambda on this machine…');
   // The problem is dropped last, so there is nothing to wait for.
-  const stack = await startLocalStack({ data, waits: { grace: 0, fleet: 0 } });
+  const stack = await startLocalStack({
+    data,
+    props: { map: values.map && userPath(values.map) },
+    waits: { grace: 0, fleet: 0 },
+  });
   try {
     const client = new LocalClient(stack.endpoints);
     for (const { name, bytes } of files) await client.put(FOLDERS.inbox + name, bytes);

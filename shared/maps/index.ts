@@ -36,16 +36,14 @@ export interface MapOptions {
 }
 
 /** Throws an `InputError` unless the file is a whole PBF. */
-export async function openMap(
-  path: string,
-  { cache, archive, signal, onProgress }: MapOptions,
-): Promise<Required<Sources>> {
+export async function openMap(path: string, { cache, archive, signal, onProgress }: MapOptions): Promise<Sources> {
   const name = printable(basename(path));
   const explain = (error: NodeJS.ErrnoException): never => {
     if (error instanceof BadMap) throw InputError.at(printable(path), error.message);
     const cause = getSystemErrorMap().get(error.errno ?? 0)?.[1];
     if (!cause) throw error;
-    if (!error.path?.startsWith(cache)) throw InputError.at(printable(path), `This cannot be read: ${cause}.`);
+    if (error.path === path || error.syscall === 'read')
+      throw InputError.at(printable(path), `This cannot be read: ${cause}.`);
     throw new Error(
       `The map cannot be prepared in ${printable(cache)}: ${cause}. Name another folder with --map-cache.`,
     );

@@ -2,22 +2,14 @@
 import type { Backdrop } from '../model/backdrop.ts';
 import type { Plan } from '../model/plan.ts';
 import type { Problem } from '../model/problem.ts';
-import { asksForShapes } from './road/index.ts';
+import { asksForShapes, NO_SHAPES } from './road/index.ts';
 import { locationsInUse } from './road/places.ts';
 import { withShapes } from './road/shapes.ts';
 import type { Sources } from './sources.ts';
 
-const NO_SHAPES =
-  'options.g: Routes have no geometry, since that needs coordinates and a map (--map FILE) or an OSRM server.';
-
 /** `located` still names its road travel. */
-export async function drawRoutes(
-  located: Problem,
-  plan: Plan,
-  { roads }: Sources,
-  signal?: AbortSignal,
-): Promise<Plan> {
-  const drawn = roads ? await withShapes(located, plan, roads, signal) : plan;
+export async function drawRoutes(located: Problem, plan: Plan, { roads, cache }: Sources): Promise<Plan> {
+  const drawn = roads ? await withShapes(located, plan, roads, cache) : plan;
   const isUnmet = asksForShapes(located) && plan.routes.length > 0 && !drawn.routes.some(({ shape }) => shape);
   return isUnmet && drawn.warnings.length === plan.warnings.length
     ? { ...drawn, warnings: [...drawn.warnings, NO_SHAPES] }

@@ -7,11 +7,13 @@ import { resolveProblem } from '../model/resolve/index.ts';
 import { isOnEarth, needsLookup } from '../model/resolve/locations.ts';
 import type { Geocoder, LookupOptions } from './addresses/geocoder.ts';
 import { refuseAddressesUnplaced, withAddresses } from './addresses/locate.ts';
-import { type RoadOptions, type RoadService, usesRoads, withRoadTravel } from './road/index.ts';
+import { type RoadCache, type RoadOptions, type RoadService, usesRoads, withRoadTravel } from './road/index.ts';
 
 export interface Sources {
   roads?: RoadService;
   geocoder?: Geocoder;
+  /** For the answers of services. */
+  cache?: RoadCache;
   /** The streets and water around some places. */
   backdrop?: (around: Position[]) => Promise<Backdrop>;
 }
@@ -36,8 +38,9 @@ export function byRoad(problem: Problem): Problem {
 export async function ground(
   problem: Problem,
   sources: Sources,
-  options: LookupOptions & RoadOptions = {},
+  limits: Omit<LookupOptions & RoadOptions, 'cache'> = {},
 ): Promise<Grounded> {
+  const options = { ...limits, cache: sources.cache };
   const found = sources.geocoder ? await withAddresses(problem, sources.geocoder, options) : { problem, warnings: [] };
   // A vehicle's own address is bad input, and is refused before any leg is paid for.
   if (found.problem !== problem) resolveProblem(found.problem);

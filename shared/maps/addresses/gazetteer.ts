@@ -58,6 +58,12 @@ export class Gazetteer {
     return (this.#streetWords.get(text) ?? 0) > 1;
   }
 
+  /** Few maps have all the postcodes of their region, but those of one region begin alike. */
+  mayHavePostcode(key: string): boolean {
+    const isAlike = (known: string): boolean => known.length === key.length && known.slice(0, 2) === key.slice(0, 2);
+    return this.postcodes.size === 0 || this.postcodes.has(key) || [...this.postcodes].some(isAlike);
+  }
+
   isCountry(keys: string[]): boolean {
     this.#countries ??= countryKeys();
     return keys.some((key) => this.#countries?.has(key));

@@ -6,11 +6,11 @@ import type { Gazetteer, Spot, Street } from './gazetteer.ts';
 import { formsOnMap } from './house-numbers.ts';
 import { type Reading, readingsOf, spansOf } from './readings.ts';
 import type { District } from './stored.ts';
-import { placeOnStreet, stretchesOf } from './stretches.ts';
+import { mayReach, placeOnStreet, stretchesOf } from './stretches.ts';
 import { keysOf, postcodeKey, type Word, wordsOf } from './words.ts';
 
 const MOST_WORDS = 40;
-/** A street may be suggested with so many wrong letters, or a quarter of them if that is less. */
+/** A street may be suggested with so many wrong letters, or a third of them if that is less. */
 const MOST_EDITS_SUGGESTED = 3;
 
 /** A street where a reading may put it: in the town and postcode that were named. */
@@ -29,14 +29,24 @@ export function lookUp(address: string, gazetteer: Gazetteer): Lookup {
     return { unmatched: { message: 'is not on the map', candidates: suggestions(words, readings, gazetteer) } };
 
   const houses = options.flatMap(({ reading, spots }) =>
-    housesAmong(spots, reading).map((house) => candidateOf(reading.street, house)),
+    housesAmong(spots, reading).map((spot) => ({ reading, spot })),
   );
+  const towns = new Set(houses.map(({ spot }) => spot.district.town));
   const streets = options.flatMap(({ reading, spots }) => stretchesOf(spots).map((stretch) => ({ reading, stretch })));
-  // Without a town, a namesake whose houses are not mapped may be the one that was meant.
-  const blind = streets.filter(({ reading, stretch }) => isUnplaced(reading) && !stretch.some(({ number }) => number));
+  // Without a town, a namesake elsewhere may be meant, whose house is not on the map.
+  const namesakes = streets.filter(
+    ({ reading, stretch }) =>
+      isUnplaced(reading) &&
+      mayReach(stretch, reading.number?.forms.at(-1)) &&
+      !stretch.some(({ district }) => towns.has(district.town)),
+  );
   const onStreet = ({ reading, stretch }: (typeof streets)[number]): Candidate =>
     candidateOf(reading.street, placeOnStreet(stretch, reading.number?.forms.at(-1)).spot);
-  if (houses.length > 0) return oneOf([...houses, ...blind.map(onStreet)], 'house');
+  if (houses.length > 0)
+    return oneOf(
+      [...houses.map(({ reading, spot }) => candidateOf(reading.street, spot)), ...namesakes.map(onStreet)],
+      'house',
+    );
   const [{ reading, stretch }] = streets;
   if (streets.length === 1 && !placeOnStreet(stretch, reading.number?.forms.at(-1)).isClose)
     return {
@@ -129,7 +139,7 @@ function suggestions(words: Word[], readings: Reading[], gazetteer: Gazetteer): 
   const alike = names
     .filter((keys) => gazetteer.localities.exact(keys).length === 0)
     .flatMap((keys) =>
-      gazetteer.streets.within(keys.slice(0, 1), Math.min(MOST_EDITS_SUGGESTED, Math.floor(keys[0].length / 4))),
+      gazetteer.streets.within(keys.slice(0, 1), Math.min(MOST_EDITS_SUGGESTED, Math.floor(keys[0].length / 3))),
     );
   const number =
     readings.find((reading) => reading.number)?.number?.forms[0] ??

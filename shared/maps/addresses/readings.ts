@@ -2,11 +2,11 @@
 import type { Gazetteer, Street } from './gazetteer.ts';
 import { numberOf, numbersAmong, type Span, type TypedNumber } from './house-numbers.ts';
 import { KINDS, NUMBER_MARKS, PARTICLES, QUALIFIERS, UNITS } from './vocabulary.ts';
-import { isNumber, keysOf, kindOf, marksOf, postcodeKey, stemLength, type Word } from './words.ts';
+import { isNumber, keysOf, kindsOf, marksOf, postcodeKey, stemOf, type Word } from './words.ts';
 
 const LONGEST = { street: 8, town: 5, postcode: 3 };
-/** In a shorter name one other letter makes another name: Elm and Elk. */
-const SHORTEST_WITH_SLIP = { street: 4, town: 5 };
+/** In a shorter name one other letter makes another name: Elm and Elk, or with a vowel Berg and Burg. */
+const SHORTEST_WITH_SLIP = { street: 4, stem: 4, vowel: 6, town: 5 };
 const DOUBT = { slip: 1, partial: 1, looseWords: 1.5, most: 1.5 };
 
 /** One way to understand an address. */
@@ -18,7 +18,7 @@ export interface Reading {
   /** For each town that is named, the localities of that name. */
   towns: number[][];
   postcode?: string;
-  /** There are words after the street that may name a town beyond the map. */
+  /** There are words after the street that may name a town or postcode beyond the map. */
   hasStrangeWords: boolean;
 }
 
@@ -53,20 +53,34 @@ export function readingsOf(words: Word[], gazetteer: Gazetteer): Reading[] {
 function streetsAt(typed: Word[], gazetteer: Gazetteer): { street: Street; doubt: number }[] {
   const keys = keysOf(typed);
   const exact = gazetteer.streets.exact(keys).map((street) => ({ street, doubt: 0 }));
+  if (gazetteer.localities.exact(keys).length > 0) return exact;
   const partial = gazetteer.partialStreets.exact(keys).map((street) => ({ street, doubt: DOUBT.partial }));
-  // A name that some street has is no slip for another.
   const hasLooseEnd =
-    [typed[0], typed[typed.length - 1]].some((word) => /^\d+.?$/.test(word.text)) || typed[0].text.length < 2;
-  if (exact.length + partial.length > 0 || hasLooseEnd || stemLength(typed) < SHORTEST_WITH_SLIP.street)
+    [typed[0], typed[typed.length - 1]].some(({ text }) => /^\d+.?$/.test(text)) || typed[0].text.length < 2;
+  // A name that some street has is no slip for another.
+  if (exact.length + partial.length > 0 || hasLooseEnd || keys[0].length < SHORTEST_WITH_SLIP.street)
     return [...exact, ...partial];
-  const [marks, kind] = [marksOf(typed), kindOf(typed)];
-  const isAlike = (name: Word[]): boolean =>
-    (marksOf(name) === marks || (marks === '' && !name.some(isNumber) && typed.length === name.length)) &&
-    (kind === undefined || kind === (kindOf(name) ?? kind));
   return gazetteer.streets
     .slipped(keys)
-    .filter(({ spellings }) => spellings.some(isAlike))
+    .filter(({ spellings }) => spellings.some((name) => maySlipTo(typed, name)))
     .map((street) => ({ street, doubt: DOUBT.slip }));
+}
+
+/** Whether one letter's difference is more likely a slip than another street, which the map lacks. */
+function maySlipTo(typed: Word[], name: Word[]): boolean {
+  const [marks, kinds] = [marksOf(typed), kindsOf(name)];
+  const hasSameMarks =
+    marksOf(name) === marks || (marks === '' && !name.some(isNumber) && typed.length === name.length);
+  const hasSameKind = kinds.length === 0 || kindsOf(typed).every((kind) => kinds.includes(kind));
+  const stem = stemOf(name);
+  const withoutVowels = (text: string): string => text.replace(/[aeiou]/g, '*');
+  const differences = [...stemOf(typed)].filter((letter, index) => letter !== stem[index]).length;
+  const isOtherWord =
+    stem.length < SHORTEST_WITH_SLIP.vowel && differences === 1 && withoutVowels(stem) === withoutVowels(stemOf(typed));
+  const isKindMistyped = stemOf(typed).startsWith(stem) && stemOf(typed).length > stem.length + 1;
+  const letters = (words: Word[]): string => [...keysOf(words)[0]].sort().join('');
+  const isTelling = stem.length >= SHORTEST_WITH_SLIP.stem || isKindMistyped || letters(typed) === letters(name);
+  return hasSameMarks && hasSameKind && isTelling && !isOtherWord;
 }
 
 /** Nothing, where the words beside the street show that it is only a part of the name that was meant. */
@@ -106,7 +120,7 @@ function readAround(words: Word[], street: Span, gazetteer: Gazetteer): Omit<Rea
     takeAll(LONGEST.town, (span) => (span.from >= street.to && gazetteer.isCountry(keysOf(at(span)))) || undefined);
     if (!towns.some(({ from }) => from >= street.to)) {
       const mayBeTown = (span: Span): boolean =>
-        span.from >= street.to && !at(span).some(isNumber) && stemLength(at(span)) >= SHORTEST_WITH_SLIP.town;
+        span.from >= street.to && !at(span).some(isNumber) && keysOf(at(span))[0].length >= SHORTEST_WITH_SLIP.town;
       towns.push(
         ...takeAll(LONGEST.town, (span) =>
           mayBeTown(span) ? some(gazetteer.localities.slipped(keysOf(at(span)))) : undefined,
@@ -134,6 +148,8 @@ function readAround(words: Word[], street: Span, gazetteer: Gazetteer): Omit<Rea
       .toSorted((one, other) => one.from - other.from)
       .map(({ meaning }) => meaning),
     postcode,
-    hasStrangeWords: words.some((word, index) => index >= street.to && isStrange(word, index)),
+    hasStrangeWords:
+      (postcode !== undefined && !gazetteer.mayHavePostcode(postcode)) ||
+      words.some((word, index) => index >= street.to && isStrange(word, index)),
   };
 }

@@ -24,6 +24,12 @@ export function stretchesOf(spots: Spot[]): Spot[][] {
   return stretches;
 }
 
+/** False only where the street's mapped numbers end well before this one. */
+export function mayReach(stretch: Spot[], number = ''): boolean {
+  const numbers = stretch.map((spot) => Number.parseInt(spot.number, 10)).filter(Number.isFinite);
+  return numbers.length === 0 || numbers.some((mapped) => Number.parseInt(number, 10) <= mapped + NUMBERS_NEAR);
+}
+
 /** Beside the house with the nearest number, or else in the middle of the street. */
 export function placeOnStreet(stretch: Spot[], number = ''): { spot: Spot; isClose: boolean } {
   const wanted = Number.parseInt(number, 10);

@@ -99,12 +99,15 @@ export function marksOf(words: Word[]): string {
   return words.flatMap(({ text }) => (/^\d/.test(text) ? text : (QUALIFIERS.get(text) ?? []))).join();
 }
 
-export const kindOf = (words: Word[]): string | undefined =>
-  words.map(({ text }) => KINDS.get(text) ?? ENDINGS.find(([long]) => text.endsWith(long))?.[1]).findLast(Boolean);
+export const kindsOf = (words: Word[]): string[] =>
+  words.flatMap(({ text }) => KINDS.get(text) ?? ENDINGS.find(([long]) => text.endsWith(long))?.[1] ?? []);
 
 /** The letters that a name has beside its kind. */
-export const stemLength = (words: Word[]): number =>
-  shortKey(words.map(({ text }) => text)).length - (kindOf(words)?.length ?? 0);
+export function stemOf(words: Word[]): string {
+  const withoutEnding = (text: string): string =>
+    text.slice(0, text.length - (ENDINGS.find(([long]) => text.endsWith(long))?.[0].length ?? 0));
+  return words.map(({ text }) => (KINDS.has(text) || PARTICLES.has(text) ? '' : withoutEnding(text))).join('');
+}
 
 /** Spreadsheets drop a leading zero. */
 export const postcodeKey = (words: Word[]): string =>

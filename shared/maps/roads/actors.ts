@@ -1,12 +1,25 @@
 import { availableParallelism } from 'node:os';
 import type { Actor } from '@valhallajs/valhallajs';
 import pLimit from 'p-limit';
-import { RoadServiceError } from '../../travel/road/service.ts';
+import { type Grid, type Legs, RoadServiceError } from '../../travel/road/service.ts';
 import { actorConfig } from './config.ts';
 import type { Valhalla } from './valhalla.ts';
 
 /** More would cost memory, and gain little. */
 export const ACTORS = Math.min(8, availableParallelism());
+
+export interface MatrixAnswer {
+  /** In seconds and km. */
+  sources_to_targets: { durations: Grid; distances: Grid };
+}
+
+/** A leg with no way has no duration, but a distance of 0. */
+export function legsIn({ sources_to_targets: { durations, distances } }: MatrixAnswer): Legs {
+  const metres = durations.map((row, from) =>
+    row.map((seconds, to) => (seconds === null ? null : 1000 * (distances[from][to] ?? 0))),
+  );
+  return { seconds: durations, metres };
+}
 
 export type Ask = <Answer>(action: 'locate' | 'matrix' | 'route', request: object) => Promise<Answer>;
 

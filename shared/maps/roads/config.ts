@@ -1,20 +1,26 @@
 // Valhalla's own generator of a configuration needs Python. These are the settings that it cannot start without.
 
-/** In metres, and above anything on Earth: one point that is too far away would fail a whole request. */
+/**
+ * The longest leg of a matrix, in metres as the crow flies. One pair of points further apart fails a whole request, but each
+ * search takes time and memory in proportion to the limit.
+ */
+export const LONGEST_LEG = { auto: 1_600_000, truck: 1_600_000, bicycle: 400_000, pedestrian: 100_000 };
+export type Costing = keyof typeof LONGEST_LEG;
+
 const ANY_DISTANCE = 50_000_000;
 const ANY_NUMBER = 1_000_000_000;
 /** Each actor keeps its own tiles and labels, and by default reserves hundreds of megabytes for them. */
 const MEMORY = { tileBytes: 400_000_000, labels: 50_000 };
 
 /** The nodes that a road must lead to and from, not to count as cut off from the rest. */
-export const CONNECTED_NODES = 50;
+const CONNECTED_NODES = 50;
 
-const COSTING_LIMITS = {
+const limitsOf = (costing: Costing): object => ({
   max_distance: ANY_DISTANCE,
   max_locations: ANY_NUMBER,
-  max_matrix_distance: ANY_DISTANCE,
+  max_matrix_distance: LONGEST_LEG[costing],
   max_matrix_location_pairs: ANY_NUMBER,
-};
+});
 
 export function actorConfig(tiles: string): object {
   return {
@@ -63,10 +69,10 @@ export function actorConfig(tiles: string): object {
       },
     },
     service_limits: {
-      auto: COSTING_LIMITS,
-      truck: COSTING_LIMITS,
-      bicycle: COSTING_LIMITS,
-      pedestrian: { ...COSTING_LIMITS, min_multimodal_walking_distance: 1, max_multimodal_walking_distance: 1 },
+      auto: limitsOf('auto'),
+      truck: limitsOf('truck'),
+      bicycle: limitsOf('bicycle'),
+      pedestrian: { ...limitsOf('pedestrian'), min_multimodal_walking_distance: 1, max_multimodal_walking_distance: 1 },
       status: { allow_verbose: false },
       tile: { allow_verbose: false },
       skadi: { max_shape: 1, min_resample: 1 },

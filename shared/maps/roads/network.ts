@@ -1,9 +1,10 @@
+import { metresBetween } from '../../model/geography.ts';
 import { fromPolyline } from '../../model/polyline.ts';
 import type { RoadMode } from '../../model/problem.ts';
+import { median } from '../../model/values.ts';
 import { counted, quote } from '../../model/wording.ts';
 import { modeNamed } from '../../travel/road/modes.ts';
 import {
-  type Grid,
   hasDimensions,
   type Legs,
   type Point,
@@ -11,20 +12,21 @@ import {
   type RoadService,
   RoadServiceError,
   type RoadVehicle,
+  type Tile,
 } from '../../travel/road/service.ts';
 import { assemble } from '../../travel/road/tiles.ts';
-import { ACTORS, type Ask } from './actors.ts';
-import { type Snap, Snapper } from './snapping.ts';
+import { positionOf } from '../osm/geometry.ts';
+import { ACTORS, type Ask, legsIn, type MatrixAnswer } from './actors.ts';
+import { type Costing, LONGEST_LEG } from './config.ts';
+import { FURTHEST_SNAP, type Snap, Snapper } from './snapping.ts';
 
-const MODES: Record<RoadMode, { costing: string; user: string; size?: RoadVehicle }> = {
+const MODES: Record<RoadMode, { costing: Costing; user: string; size?: RoadVehicle }> = {
   car: { costing: 'auto', user: 'a car', size: {} },
   // Valhalla's own truck is American, and too high for most of Europe.
   truck: { costing: 'truck', user: 'a truck', size: { height: 4, width: 2.55, length: 12, weight: 18 } },
   bicycle: { costing: 'bicycle', user: 'a bicycle' },
   foot: { costing: 'pedestrian', user: 'a walker' },
 };
-/** Further from a road than this, in metres, is not the same place. */
-const FURTHEST_SNAP = 500;
 const SHAPE_DECIMALS = 6;
 
 export interface MapRoads {
@@ -32,10 +34,6 @@ export interface MapRoads {
   open(): Promise<Ask>;
   /** For a problem that has no place on the map. */
   elsewhere(): Promise<Error>;
-}
-
-interface MatrixAnswer {
-  sources_to_targets: { durations: Grid; distances: Grid };
 }
 
 export function mapRoadService(roads: MapRoads): RoadService {
@@ -66,7 +64,7 @@ export function mapRoadService(roads: MapRoads): RoadService {
   };
 }
 
-function networkOf(id: string, ask: Ask, costing: object, user: string, roads: MapRoads): RoadNetwork {
+function networkOf(id: string, ask: Ask, costing: { costing: Costing }, user: string, roads: MapRoads): RoadNetwork {
   const snapper = new Snapper(ask, costing);
   const onRoads = async (points: Point[]): Promise<{ points: Point[]; locations: object[] }> => {
     const snaps = await snapper.snap(points);
@@ -93,17 +91,23 @@ function networkOf(id: string, ask: Ask, costing: object, user: string, roads: M
     },
 
     async legs(tile): Promise<Legs> {
-      const [from, to] = [await onRoads(tile.origins), await onRoads(tile.destinations)];
-      if (from.points.length === 0 || to.points.length === 0) return assemble(tile, []);
-      const request = { sources: from.locations, targets: to.locations, verbose: false, ...costing };
-      const { durations, distances } = (await ask<MatrixAnswer>('matrix', request)).sources_to_targets;
-      const metres = distances.map((row) => row.map((km) => (km === null ? null : 1000 * km)));
-      return assemble(tile, [
-        [
+      const parts: [Tile, Legs][] = [];
+      for (const region of regionsOf(
+        (await onRoads(tile.destinations)).points,
+        LONGEST_LEG[costing.costing] / 2 - FURTHEST_SNAP,
+      )) {
+        const [from, to] = [
+          await onRoads(tile.origins.filter((point) => region.includes(point))),
+          await onRoads(region),
+        ];
+        if (from.points.length === 0) continue;
+        const request = { sources: from.locations, targets: to.locations, verbose: false, ...costing };
+        parts.push([
           { origins: from.points, destinations: to.points },
-          { seconds: durations, metres },
-        ],
-      ]);
+          legsIn(await ask<MatrixAnswer>('matrix', request)),
+        ]);
+      }
+      return assemble(tile, parts);
     },
 
     async shape(stops) {
@@ -117,3 +121,21 @@ function networkOf(id: string, ask: Ask, costing: object, user: string, roads: M
 }
 
 const isNear = (snap: Snap | undefined): snap is Snap => snap !== undefined && snap.metres <= FURTHEST_SNAP;
+
+/** Groups of points that each lie within a radius of their middle one. Between groups there are no legs. */
+function regionsOf(points: Point[], radius: number): Point[][] {
+  if (points.length === 0) return [];
+  const centre = positionOf([median(points.map(([lon]) => lon)), median(points.map(([, lat]) => lat))]);
+  const places = points.map(positionOf);
+  const middle = places.reduce((best, place) =>
+    metresBetween(place, centre) < metresBetween(best, centre) ? place : best,
+  );
+  const isInside = places.map((place) => metresBetween(place, middle) <= radius);
+  return [
+    points.filter((_, index) => isInside[index]),
+    ...regionsOf(
+      points.filter((_, index) => !isInside[index]),
+      radius,
+    ),
+  ];
+}

@@ -43,7 +43,8 @@ export function lostPlaceOf(
 
 /** Of a lost location: "the address … is not on the map. Nearest: …" */
 export function whyLost({ address = '', unmatched }: Location): string {
-  const nearest = unmatched?.candidates.map(({ text }) => quote(text)) ?? [];
+  const nearest =
+    unmatched?.candidates.map(({ text, lat, lon }) => `${quote(text)} at ${lat.toFixed(5)}, ${lon.toFixed(5)}`) ?? [];
   const hint = nearest.length > 0 ? ` Nearest: ${nearest.join('; ')}.` : '';
   const cure = 'Mend it, or give its place under "pins" in the options';
   return `the address ${quote(address)} ${printable(unmatched?.message ?? '')}.${hint} ${cure}`;

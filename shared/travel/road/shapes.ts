@@ -1,25 +1,22 @@
 import type { Plan, PlanRoute } from '../../model/plan.ts';
-import { toPolyline } from '../../model/polyline.ts';
+import { fromPolyline, toPolyline } from '../../model/polyline.ts';
 import type { Problem, Travel } from '../../model/problem.ts';
 import { resolveProblem } from '../../model/resolve/index.ts';
+import { AnswerStore } from './answer-store.ts';
 import { asksForShapes } from './index.ts';
 import { askForEach, askPatiently } from './patience.ts';
-import { type Point, type RoadNetwork, type RoadService, RoadServiceError } from './service.ts';
+import { type Point, type RoadCache, type RoadNetwork, type RoadService, RoadServiceError } from './service.ts';
 
 /** Well within what OSRM and Valhalla take in one request. */
 const STOPS_AT_ONCE = 50;
 
 /** The plan with a shape for each route that goes by road. A failure costs only shapes, and gives a warning. */
-export async function withShapes(
-  problem: Problem,
-  plan: Plan,
-  service: RoadService,
-  signal?: AbortSignal,
-): Promise<Plan> {
+export async function withShapes(problem: Problem, plan: Plan, service: RoadService, cache?: RoadCache): Promise<Plan> {
   const { vehicles, profiles, locations } = resolveProblem(problem);
   const names = [undefined, ...Object.keys(problem.profiles ?? {})];
   const profileOf = new Map(vehicles.map(({ id, profile }) => [id, profile]));
   const points = new Map(locations.map(({ id, lon, lat }) => [id, [lon, lat]]));
+  const store = new AnswerStore(service.isLocal ? undefined : cache);
   const failures = new Set<string>();
 
   async function shaped(route: PlanRoute): Promise<PlanRoute> {
@@ -39,7 +36,7 @@ export async function withShapes(
     }
   }
 
-  async function shapeOf(stops: Point[], { shape }: RoadNetwork): Promise<Point[]> {
+  async function shapeOf(stops: Point[], { id, shape }: RoadNetwork): Promise<Point[]> {
     if (!shape) return [];
     if (stops.length < 2) return [...stops, ...stops];
     // The plan is waiting, so a service that has failed once is not waited for again.
@@ -47,7 +44,14 @@ export async function withShapes(
     const stretches: Point[][] = [];
     for (let first = 0; first < stops.length - 1; first += STOPS_AT_ONCE - 1) {
       const some = stops.slice(first, first + STOPS_AT_ONCE);
-      stretches.push(await askPatiently({ ...service, patience }, signal, (attempt) => shape(some, attempt)));
+      const question = [id, 'shape', some];
+      const cached = (await store.load(question))?.line;
+      const line =
+        typeof cached === 'string'
+          ? cached
+          : toPolyline(await askPatiently({ ...service, patience }, undefined, (attempt) => shape(some, attempt)));
+      if (line !== cached) await store.save(question, { line });
+      stretches.push(fromPolyline(line));
     }
     return stretches.flat();
   }

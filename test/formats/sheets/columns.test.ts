@@ -125,8 +125,8 @@ describe('headers', () => {
     expect(problem.orders).toEqual([
       { id: 'A', pickup: { location: '52.1,13.1' }, delivery: { location: '52,13', windows: [['08:00', '09:00']] } },
     ]);
-    expect((await refusals(() => read('id,Pickup,Delivery\nA,Mill 1,Quay 2')))[0]).toContain(
-      'does not look up addresses',
+    expect((await refusals(() => read('id,Pickup,Delivery\nA,Mill,Quay')))[0]).toContain(
+      'is no pair of coordinates, nor an address',
     );
   });
 

@@ -42,14 +42,9 @@ describe('faults in sheets', () => {
       ),
     ]));
 
-  it('tell once that a sheet of addresses needs coordinates', async () =>
-    expect(await refusals(() => read('id,Pickup address,Delivery address\nA,Mill 1,Quay 2\nB,Mill 1,Quay 3'))).toEqual([
-      expect.stringMatching(/^orders.csv row 1: There are addresses \("Pickup address"\) but no coordinates/),
-    ]));
-
-  it('do not drop a pickup that has only an address', async () =>
-    expect(await refusals(() => read(deliveries('Pickup address', 'Mill 1')))).toEqual([
-      expect.stringMatching(/^orders.csv row 2, Pickup address: The pickup has an address but no coordinates/),
+  it('do not drop a pickup that has only a town', async () =>
+    expect(await refusals(() => read(deliveries('Pickup city', 'Upton')))).toEqual([
+      expect.stringMatching(/^orders.csv row 2: The pickup has no coordinates and no address/),
     ]));
 
   it('do not drop a pickup that has only a service time, unless that is 0', async () =>

@@ -92,7 +92,6 @@ describe('reading a VROOM request', () => {
   });
 
   it.each<[string, string, object]>([
-    ['options.g', 'no road geometry', aRequest({ options: { g: true } })],
     ['options.c', 'no plan mode', aRequest({ options: { c: true } })],
     ['vehicles', 'no vehicle', aRequest({ vehicles: [] })],
     ['vehicles[0]', 'neither a start nor an end', aRequest({ vehicles: [{ id: 1 }] })],

@@ -1,6 +1,5 @@
-import { GeoRoutesClient } from '@aws-sdk/client-geo-routes';
 import { describe, expect, it } from 'vitest';
-import { amazonLocation } from '../../../functions/road/amazon-location.ts';
+import { amazonSources } from '../../../functions/road/amazon-location.ts';
 import { type RoadService, withRoadTravel } from '../../../shared/travel/road/index.ts';
 import {
   AT_SEA,
@@ -15,7 +14,7 @@ import {
 
 function serviceAt(endpoint: string, region = 'eu-central-1'): RoadService {
   const credentials = { accessKeyId: 'test', secretAccessKey: 'test' };
-  return withoutDelay(amazonLocation(new GeoRoutesClient({ endpoint, region, credentials, maxAttempts: 1 })));
+  return withoutDelay(amazonSources({ endpoint, region, credentials }).roads);
 }
 
 describe('Amazon Location', () => {
@@ -69,6 +68,17 @@ describe('Amazon Location', () => {
     const { warnings } = await withRoadTravel(problem, serviceAt(server.url));
     expect(server.asked.map(({ TravelMode }) => TravelMode)).toEqual(['Truck', 'Car']);
     expect(warnings).toEqual([expect.stringContaining('no travel mode "bike"')]);
+  });
+
+  it("gives a truck's size in centimetres and kilograms", async () => {
+    const server = await amazonServer();
+    await withRoadTravel(
+      roadProblem(town(2), { travel: { type: 'road', height: 3.8, weight: 7.5 } }),
+      serviceAt(server.url),
+    );
+    expect(server.asked).toMatchObject([
+      { TravelMode: 'Truck', TravelModeOptions: { Truck: { Height: 380, GrossWeight: 7500 } } },
+    ]);
   });
 
   it('asks again when throttled, but not when denied', async () => {

@@ -144,5 +144,15 @@ export async function sharedStack(options: Omit<LocalOptions, 'data'> = {}) {
   const runsOf = (id: string) =>
     [...stack.stepFunctions.executions].flatMap(([arn, run]) => (arn.includes(id) ? run : []));
 
-  return { ...stack, client: new TestClient(stack.endpoints), heal, hold, called, announcements, announced, runsOf };
+  return {
+    ...stack,
+    data,
+    client: new TestClient(stack.endpoints),
+    heal,
+    hold,
+    called,
+    announcements,
+    announced,
+    runsOf,
+  };
 }

@@ -4,9 +4,11 @@ import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
+import { toPolyline } from '../../../shared/model/polyline.ts';
 import type { Problem } from '../../../shared/model/problem.ts';
 import type { RouteMatrixRequest } from '../../../shared/travel/road/amazon-location.ts';
 import type { RoadCache, RoadService } from '../../../shared/travel/road/index.ts';
+import type { Point } from '../../../shared/travel/road/service.ts';
 
 export interface Reply {
   status: number;
@@ -38,9 +40,15 @@ export function osrmServer(maxTableSize = 100): Promise<Stand> {
   return serve((request, _, stand) => {
     const refusal = (code: string): Reply => ({ status: 400, body: { code, message: 'Refused' } });
     const { pathname, searchParams } = new URL(request.url ?? '', stand.url);
-    const listed = /\/table\/v1\/\w+\/((?:-?\d+\.\d+,-?\d+\.\d+;?){2,})$/.exec(pathname)?.[1];
+    const listed = /\/(?:table|route)\/v1\/\w+\/((?:-?\d+\.\d+,-?\d+\.\d+;?){2,})$/.exec(pathname)?.[1];
     if (!listed) return refusal('InvalidUrl');
     const points = listed.split(';').map((point) => point.split(',').map(Number));
+    if (pathname.includes('/route/')) {
+      const corners = points.flatMap((point, index) =>
+        index > 0 ? [[point[0], points[index - 1][1]], point] : [point],
+      );
+      return { status: 200, body: { code: 'Ok', routes: [{ geometry: toPolyline(corners as Point[]) }] } };
+    }
     const [sources, destinations] = ['sources', 'destinations'].map(
       (key) =>
         searchParams
@@ -98,7 +106,7 @@ export async function amazonServer(): Promise<Stand & { asked: RouteMatrixReques
   return Object.assign(stand, { asked });
 }
 
-async function serve(answer: (request: IncomingMessage, body: string, stand: Stand) => Reply): Promise<Stand> {
+export async function serve(answer: (request: IncomingMessage, body: string, stand: Stand) => Reply): Promise<Stand> {
   const stand: Stand = { url: '', requests: [], cells: 0 };
   const server = createServer(async (request, response) => {
     const number = stand.requests.push(request);

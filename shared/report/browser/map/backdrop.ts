@@ -1,6 +1,7 @@
 // The streets and water behind the routes, in colours pale enough to leave them the stage.
 import * as L from 'leaflet';
 import { type Backdrop, FEATURE_KINDS, type FeatureKind, isArea } from '../../../model/backdrop.ts';
+import type { Point } from '../../data.ts';
 import { pointsOn } from '../day.ts';
 import { html } from '../dom.ts';
 import { addCanvas, blankCanvas } from './canvas.ts';
@@ -15,9 +16,9 @@ const STYLES: Record<FeatureKind, { colour: string; width?: number; from?: numbe
   river: { colour: '#b9d8ea', width: 4 },
   rail: { colour: '#b4b7bd', width: 1.2, from: 10 },
   lane: { colour: '#d9d5ce', width: 1, from: 13.5 },
-  street: { colour: '#ffffff', width: 2.6, from: 10.5, casing: '#d3d0ca' },
-  road: { colour: '#ffffff', width: 4.2, casing: '#c4c0b8' },
-  highway: { colour: '#fdf0cd', width: 5.5, casing: '#d6c59b' },
+  street: { colour: '#ffffff', width: 2.6, from: 10.5, casing: '#cbc7bf' },
+  road: { colour: '#ffffff', width: 4.2, casing: '#b5b0a6' },
+  highway: { colour: '#fdf0cd', width: 5.5, casing: '#c9b27a' },
 };
 const GROWTH_WITH_ZOOM = 1.45;
 const STREET_NAMES_FROM = 15;
@@ -36,7 +37,8 @@ interface Drawn {
   name?: string;
 }
 
-export function addBackdrop(map: L.Map, { features, towns }: Backdrop): void {
+/** Names keep clear of the `busy` points, where the plan is drawn. */
+export function addBackdrop(map: L.Map, { features, towns }: Backdrop, busy: Point[]): void {
   const canvas = html('canvas', { class: 'backdrop' });
   const all = features.map(([kind, encoded, name]): Drawn => {
     const lines = encoded.map((line) => pointsOn(line).map((point) => map.project(point, 0)));
@@ -66,10 +68,13 @@ export function addBackdrop(map: L.Map, { features, towns }: Backdrop): void {
           font: `600 ${TOWNS[rank].size}px`,
         }),
       );
-    paintLabels(surface, [...townLabels, ...(zoom >= STREET_NAMES_FROM ? shown.flatMap(streetLabel) : [])]);
+    paintLabels(
+      surface,
+      [...townLabels, ...(zoom >= STREET_NAMES_FROM ? shown.flatMap(streetLabel) : [])],
+      busy.map((point) => map.latLngToLayerPoint(point)),
+    );
   }
 
-  map.getContainer().classList.add('has-backdrop');
   addCanvas(map, 'backdrop', canvas, paint);
   paint();
 }
@@ -92,7 +97,7 @@ function paintFeatures(pen: CanvasRenderingContext2D, features: Drawn[], scale: 
   };
   for (const kind of FEATURE_KINDS) {
     const { colour, casing } = STYLES[kind];
-    if (!isArea(kind)) stroke(kind, casing ?? colour, casing ? Math.min(1.4, 0.5 + scale) : 0);
+    if (!isArea(kind)) stroke(kind, casing ?? colour, casing ? Math.min(1.5, 0.9 + scale) : 0);
     for (const { lines } of isArea(kind) ? ofKind(kind) : []) {
       trace(lines);
       Object.assign(pen, { fillStyle: colour }).fill('evenodd');

@@ -32,6 +32,7 @@ export function routeMap(context: Context): RouteMap {
 
   const canvas = html('div', {
     id: 'map',
+    class: day.backdrop && 'has-backdrop',
     role: 'application',
     'aria-label': 'Map. Arrow keys pan; plus and minus zoom.',
   });
@@ -52,7 +53,7 @@ export function routeMap(context: Context): RouteMap {
     const outside = scene.points.filter((point) => !map.getBounds().contains(point)).length;
     if (outside > 0)
       footer.append(note(`Far from the rest, and outside the first view: ${counted(outside, 'place')}.`));
-    if (day.backdrop) addBackdrop(map, day.backdrop);
+    if (day.backdrop) addBackdrop(map, day.backdrop, [...scene.points, ...scene.paths.flatMap(({ points }) => points)]);
     if (day.baseMap) addBaseMap(map, day.baseMap, () => footer.append(note('The base map could not be loaded.')));
     const overview = new Overview(map, scene);
     const highlight = L.layerGroup().addTo(map);

@@ -20,11 +20,11 @@ export function paintScene(surface: Surface, scene: Scene, linked: boolean): voi
   const { x: width, y: height } = visible.getSize();
   const inSight = calls.filter(({ point }) => visible.contains(pixelOf(point))).length;
   // Marks shrink and lines fade as the view gets crowded.
-  const radius = Math.max(1.5, Math.min(5, Math.sqrt((width * height) / (inSight + 1)) / 9));
+  const byRoad = scene.paths.some(({ route }) => route.shape);
+  const radius = Math.max(1.5, Math.min(byRoad ? 4.2 : 5, Math.sqrt((width * height) / (inSight + 1)) / 9));
 
   Object.assign(pen, { lineJoin: 'round', lineCap: 'round' });
   pen.globalAlpha = 0.16 * radius;
-  const byRoad = scene.paths.some(({ route }) => route.shape);
   for (const [index, { route, points }] of scene.paths.entries()) {
     // Routes share their roads, so those that are painted first are wider, and show on both sides of the others.
     const widening = byRoad ? 1.3 + 1.1 * (1 - index / scene.paths.length) : 1;
@@ -59,7 +59,8 @@ function servedMark(pen: CanvasRenderingContext2D, { type, order }: Call, { x, y
   pen.fillStyle = type === 'pickup' ? 'white' : colour;
   pen.fill();
   pen.strokeStyle = colour;
-  if (type === 'pickup') pen.stroke();
+  if (type === 'delivery' && radius > 3) Object.assign(pen, { strokeStyle: 'white' });
+  if (type === 'pickup' || radius > 3) pen.stroke();
 }
 
 function cross(pen: CanvasRenderingContext2D, { x, y }: L.Point, radius: number): void {
