@@ -12,6 +12,7 @@ import { keysOf, postcodeKey, type Word, wordsOf } from './words.ts';
 const MOST_WORDS = 40;
 /** A street may be suggested with so many wrong letters, or a third of them if that is less. */
 const MOST_EDITS_SUGGESTED = 3;
+const MOST_STREETS_SUGGESTED = 20;
 
 /** A street where a reading may put it: in the town and postcode that were named. */
 interface Option {
@@ -145,18 +146,16 @@ function suggestions(words: Word[], readings: Reading[], gazetteer: Gazetteer): 
     readings.find((reading) => reading.number)?.number?.forms[0] ??
     words.find(({ text }) => /^\d/.test(text))?.text ??
     '';
-  const found = [...new Set([...readings.map(({ street }) => street), ...alike])].slice(0, 20).flatMap((street) =>
-    stretchesOf(street.spots()).map((stretch) => {
-      const spot =
-        stretch.find((house) => house.number && formsOnMap(house.number).includes(number)) ??
-        placeOnStreet(stretch, number).spot;
-      return {
-        candidate: candidateOf(street, spot),
-        isInTown: spot.district.localities.some((one) => towns.includes(one)),
-      };
-    }),
-  );
-  return distinct(
-    found.sort((one, other) => Number(other.isInTown) - Number(one.isInTown)).map(({ candidate }) => candidate),
-  );
+  const streets = [...new Set([...readings.map(({ street }) => street), ...alike])].slice(0, MOST_STREETS_SUGGESTED);
+  const candidatesWhere = (isInTown: boolean): Candidate[] =>
+    streets.flatMap((street) => {
+      const spots = street
+        .spots()
+        .filter(({ district }) => district.localities.some((one) => towns.includes(one)) === isInTown);
+      return stretchesOf(spots).map((stretch) => {
+        const house = stretch.find((spot) => spot.number && formsOnMap(spot.number).includes(number));
+        return candidateOf(street, house ?? placeOnStreet(stretch, number).spot);
+      });
+    });
+  return distinct([...candidatesWhere(true), ...candidatesWhere(false)]);
 }
