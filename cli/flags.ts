@@ -4,8 +4,21 @@ import type { Format } from '../shared/formats/catalog.ts';
 import type { Time } from '../shared/model/problem.ts';
 import type { SourceChoice } from './sources.ts';
 
+interface VroomFlags {
+  input?: string;
+  output?: string;
+  threads?: number;
+  limit?: number;
+  explore?: number;
+  geometry?: boolean;
+  chooseEta?: boolean;
+  host?: string[];
+  port?: string[];
+  router?: string;
+}
+
 /** As typed: `optionsOf` checks those that are also in an options file. */
-export interface Flags extends SourceChoice {
+export interface Flags extends SourceChoice, VroomFlags {
   time?: number;
   iterations?: number;
   seed?: number;
@@ -14,6 +27,7 @@ export interface Flags extends SourceChoice {
   objective?: string;
   tradeOff?: boolean;
   tileUrl?: string;
+  serviceTime?: number;
   options?: string;
   fleet?: string;
   from?: string;
@@ -41,6 +55,8 @@ function once(text: string, earlier: string | undefined): string {
   return text;
 }
 
+const each = (text: string, earlier: string[] | undefined): string[] => [...(earlier ?? []), text];
+
 const under = (heading: string, ...options: Option[]): Option[] => options.map((option) => option.helpGroup(heading));
 
 export const sheetFlags = (): Option[] =>
@@ -48,6 +64,7 @@ export const sheetFlags = (): Option[] =>
     'Input:',
     new Option('--fleet <file>', 'the vehicles, where the problem is a sheet of orders').argParser(once),
     new Option('--options <file>', 'options and the settings of a sheet, as JSON').argParser(once),
+    new Option('--service-time <minutes>', "for a sheet's stops that state none").argParser(number),
   );
 
 export const objectiveFlag = (): Option[] =>
@@ -98,14 +115,27 @@ export const apiFlag = (): Option[] =>
     new Option('--api <url>', "the service's address (required)").argParser(once).makeOptionMandatory(),
   );
 
+export const vroomFlags = (): Option[] =>
+  under(
+    "VROOM's options:",
+    new Option('-i, --input <file>', 'the request (default: the argument, or standard input)').argParser(once),
+    new Option('-o, --output <file>', 'for the answer (default: standard output)').argParser(once),
+    new Option('-t, --threads <n>', 'searches side by side, up to the cores').argParser(count),
+    new Option('-l, --limit <seconds>', 'the longest that it may take').argParser(number),
+    new Option('-x, --explore <level>', 'from 0, for a sixth of the usual time, to 5').argParser(number),
+    new Option('-g, --geometry', 'give each route its shape'),
+    new Option('-a, --host <profile:host>', 'of an OSRM server; repeatable').argParser(each),
+    new Option('-p, --port <profile:port>', 'of an OSRM server; repeatable').argParser(each),
+    new Option('-r, --router <name>', 'the kind of server').choices(['osrm']),
+    new Option('-c, --choose-eta', "VROOM's plan mode, which is refused").hideHelp(),
+  );
+
 /** The first format is the default. */
 export const outputFlags = (formats: Format[]): Option[] =>
   under(
     'Output:',
     new Option('--format <name>', 'for standard output').choices(formats).default(formats[0]),
-    new Option('--out <file>', 'also write this file, in the format of its extension; repeatable').argParser(
-      (path, earlier: string[] | undefined) => [...(earlier ?? []), path],
-    ),
+    new Option('--out <file>', 'also write this file, in the format of its extension; repeatable').argParser(each),
   );
 
 export const planOutputFlags = (): Option[] => [

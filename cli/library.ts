@@ -12,6 +12,7 @@ import type { Plan, PlanOutline } from '../shared/model/plan.ts';
 import type { Problem, Time } from '../shared/model/problem.ts';
 import { resolveProblem } from '../shared/model/resolve/index.ts';
 import { parseWith } from '../shared/model/schema-faults.ts';
+import type { ColumnsAnswer, SheetColumn } from '../shared/model/sheet-columns.ts';
 import { isObject } from '../shared/model/values.ts';
 import { listed } from '../shared/model/wording.ts';
 import type { Progress } from '../shared/pipeline/types.ts';
@@ -25,7 +26,7 @@ import { withPool } from './threads/pool.ts';
 import { runJob } from './threads/run-job.ts';
 
 export type { Fault } from '../shared/model/errors.ts';
-export type { Format, Plan, PlanOutline, Problem, Progress, Reading };
+export type { ColumnsAnswer, Format, Plan, PlanOutline, Problem, Progress, Reading, SheetColumn };
 export { InputError };
 
 /** A file's path or URL, or its content. A string is always a path. */
@@ -73,19 +74,16 @@ export interface Verdict extends CheckersVerdict {
 }
 
 /** Reads a problem in any format. The result goes as it is to the other functions, which pass its warnings on. */
-export async function readProblem(
-  source: Source,
-  { fleet, options = {}, ...unknown }: ReadOptions = {},
-): Promise<Reading> {
-  refuseUnknown(unknown);
-  const file = await fileOf(source, 'problem');
-  const parsed = parseOptions(options);
-  const reading = await formats.readProblem(file, {
-    fleet: fleet === undefined ? undefined : await fileOf(fleet, 'fleet'),
-    options: parsed,
-  });
-  const { problem, warnings } = withPins(reading.problem, parsed.pins);
+export async function readProblem(source: Source, options: ReadOptions = {}): Promise<Reading> {
+  const extras = await extrasOf(options);
+  const reading = await formats.readProblem(await fileOf(source, 'problem'), extras);
+  const { problem, warnings } = withPins(reading.problem, extras.options.pins);
   return { ...reading, problem, warnings: [...reading.warnings, ...warnings] };
+}
+
+/** What each column of a sheet and its fleet is taken for. Faults in the rows do not reject it, but are listed. */
+export async function readColumns(source: Source, options: ReadOptions = {}): Promise<ColumnsAnswer> {
+  return formats.readColumns(await fileOf(source, 'problem'), await extrasOf(options));
 }
 
 /** Reads a plan of this problem: plan JSON, SINTEF's format, or a run sheet that may have been edited. */
@@ -130,13 +128,15 @@ export async function writePlan<Name extends Format>(
 ): Promise<Name extends 'xlsx' ? Uint8Array : string> {
   refuseUnknown(unknown);
   if (!FORMAT_NAMES.includes(format)) throw InputError.at('format', `Choose ${listed(FORMAT_NAMES, 'or')}.`);
-  const located = withAddressesOf(plan, readingOf(problem).problem);
+  const reading = readingOf(problem);
+  const located = withAddressesOf(plan, reading.problem);
   const sources = format === 'html' ? await openSources(mapChoice({ map, mapCache })) : {};
   const content = await formats.writePlan(format, {
     problem: located,
+    columns: reading.columns,
     plan,
     backdrop: sources.backdrop && (await (await import('../shared/travel/drawing.ts')).backdropFor(located, sources)),
-    ...parseOptions({ tileUrl }),
+    tileUrl: parseOptions({ tileUrl }).tileUrl,
   });
   return content as Name extends 'xlsx' ? Uint8Array : string;
 }
@@ -170,6 +170,15 @@ function plan(
     });
     return hasShapes ? withShapes(found, prepared) : found;
   });
+}
+
+async function extrasOf({
+  fleet,
+  options = {},
+  ...unknown
+}: ReadOptions): Promise<{ fleet?: InputFile; options: Options }> {
+  refuseUnknown(unknown);
+  return { fleet: fleet === undefined ? undefined : await fileOf(fleet, 'fleet'), options: parseOptions(options) };
 }
 
 function mapChoice({ map, mapCache }: MapOptions): SourceChoice {

@@ -14,6 +14,7 @@ import {
   roadFlags,
   searchFlags,
   sheetFlags,
+  vroomFlags,
 } from './flags.ts';
 import { tell } from './io/terminal.ts';
 import { withPool } from './threads/pool.ts';
@@ -64,6 +65,20 @@ const COMMANDS: Definition[] = [
     run: async ([problem], flags) => (await import('./commands/convert.ts')).convert(problem, flags),
   },
   {
+    usage: 'columns <sheet>',
+    summary: 'show what each column of a sheet is taken for',
+    flags: [sheetFlags(), outputFlags(['table', 'json'])],
+    examples: ['columns orders.csv --fleet fleet.csv'],
+    run: async ([sheet], flags) => (await import('./commands/columns.ts')).columns(sheet, flags),
+  },
+  {
+    usage: 'vroom [json]',
+    summary: "take VROOM's own options, and answer as it does",
+    flags: [vroomFlags(), roadFlags()],
+    examples: ['vroom -i request.json -o answer.json -t 4 -l 10'],
+    run: ([json], flags) => withPool(async (pool) => (await import('./commands/vroom.ts')).vroom(pool, json, flags)),
+  },
+  {
     usage: 'submit <problem>',
     summary: 'plan through a deployed or local service, and wait',
     flags: [apiFlag(), sheetFlags(), objectiveFlag(), searchFlags(), freshPlanFlags(), planOutputFlags()],
@@ -71,6 +86,10 @@ const COMMANDS: Definition[] = [
     run: async ([problem], flags) => (await import('./commands/submit.ts')).submit(problem, flags),
   },
 ];
+
+/** A script that called VROOM changes only the program's name. */
+const VROOMS_OWN =
+  /^(-[acgiloprtx]|--(host|choose-eta|geometry|input|limit|output|port|router|threads|explore)\b|\s*\{)/;
 
 const NOTES = `
 A problem is JSON, a sheet (CSV or xlsx), a VROOM request or a benchmark file.
@@ -105,7 +124,7 @@ export async function runProgram(args: string[]): Promise<number> {
     });
   }
   try {
-    await program.parseAsync(args, { from: 'user' });
+    await program.parseAsync(VROOMS_OWN.test(args[0] ?? '') ? ['vroom', ...args] : args, { from: 'user' });
     return status;
   } catch (error) {
     return explain(error);

@@ -4,7 +4,7 @@ import { readOptions, readProblem } from '../../shared/formats/index.ts';
 import { recognise } from '../../shared/formats/recognise.ts';
 import type { InputFile, Reading } from '../../shared/formats/types.ts';
 import { InputError } from '../../shared/model/errors.ts';
-import { type Options, overridden } from '../../shared/model/options.ts';
+import { type Options, optionsSchema, overridden } from '../../shared/model/options.ts';
 import { parseOptions } from '../../shared/model/parse.ts';
 import { printable } from '../../shared/model/quoting.ts';
 import type { Flags } from '../flags.ts';
@@ -77,8 +77,8 @@ function refuseIdleFlags(flags: Flags, targets: Target[]): void {
 }
 
 /** The flags pass the same checks as an options file, and a fault is told by the flag's name. */
-function optionsOf({ time, iterations, seed, workers, method, objective, tradeOff, tileUrl }: Flags): Options {
-  const given = Object.entries({ time, iterations, seed, workers, method, objective, tradeOff, tileUrl });
+function optionsOf(flags: Flags): Options {
+  const given = Object.entries(flags).filter(([key]) => key in optionsSchema.shape);
   try {
     return parseOptions(Object.fromEntries(given.filter(([, value]) => value !== undefined)));
   } catch (error) {

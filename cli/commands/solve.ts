@@ -1,7 +1,10 @@
 import { setFlagsFromString } from 'node:v8';
 import { FORMAT_NAMES, type Format } from '../../shared/formats/catalog.ts';
 import { readPlan, writePlan } from '../../shared/formats/index.ts';
+import type { Reading, Writing } from '../../shared/formats/types.ts';
 import type { Backdrop } from '../../shared/model/backdrop.ts';
+import type { Options } from '../../shared/model/options.ts';
+import type { PlanOutline } from '../../shared/model/plan.ts';
 import { timelineOf } from '../../shared/model/timeline.ts';
 import { asksForShapes } from '../../shared/travel/road/index.ts';
 import { EXIT } from '../exit-status.ts';
@@ -31,6 +34,25 @@ export async function solve(pool: Pool, paths: { problem: string; plan?: string 
   if (flags.at !== undefined) timelineOf(reading.problem).toNumber(flags.at, '--at');
   const given = files.plan && (await readPlan(files.plan, reading.problem));
 
+  const formats = targets.map(({ format }) => format);
+  const writing = await planned(pool, reading, { options, flags, formats, given });
+  await deliverPlan(targets, (format) => writePlan(format, writing));
+  return EXIT.success;
+}
+
+interface Wishes {
+  options: Options;
+  flags: Flags;
+  formats: Format[];
+  given?: PlanOutline;
+}
+
+/** Shows its progress and warnings, and ends in time for the plan to be written in these formats. */
+export async function planned(
+  pool: Pool,
+  reading: Reading,
+  { options, flags, formats, given }: Wishes,
+): Promise<Writing> {
   const signal = catchInterrupt();
   const prepared = await prepare(reading, options, flags, {
     plan: given,
@@ -42,7 +64,6 @@ export async function solve(pool: Pool, paths: { problem: string; plan?: string 
   const { problem } = request;
   warn(request.warnings);
 
-  const formats = targets.map(({ format }) => format);
   const hasShapes = formats.some((format) => showsShapes(format, prepared));
   const backdrop = formats.includes('html') ? await backdropOf(prepared) : undefined;
   setFlagsFromString(LITTLE_INLINING);
@@ -57,8 +78,7 @@ export async function solve(pool: Pool, paths: { problem: string; plan?: string 
   const found = await withProgress((onProgress) => runJob(request, { pool, startedAt, reserve, signal, onProgress }));
   const plan = hasShapes ? await withShapes(found, prepared) : found;
   warn(plan.warnings);
-  await deliverPlan(targets, (format) => writePlan(format, { problem, plan, backdrop, tileUrl: options.tileUrl }));
-  return EXIT.success;
+  return { problem, plan, backdrop, columns: reading.columns, tileUrl: options.tileUrl };
 }
 
 /** A server is asked for shapes only where they are drawn. A map gives them quickly, so its plans keep them. */

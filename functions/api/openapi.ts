@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { FORMATS } from '../../shared/formats/catalog.ts';
 import { planSchema } from '../../shared/model/plan.ts';
 import { problemSchema } from '../../shared/model/problem.ts';
+import { columnsAnswerSchema } from '../../shared/model/sheet-columns.ts';
 import { jobSchema } from '../jobs/record.ts';
 import { ROUTES, type Route } from './routes.ts';
 import * as api from './schemas.ts';
@@ -12,6 +13,7 @@ const SCHEMAS = {
   Job: jobSchema,
   Page: api.pageSchema,
   Accepted: api.acceptedSchema,
+  Columns: columnsAnswerSchema,
   Upload: api.uploadSchema,
   ProblemDetails: api.problemDetailsSchema,
 };
@@ -80,6 +82,13 @@ const OPERATIONS: Record<Route, Operation> = {
     summary: 'Get a URL for a large or further file',
     responses: { 200: answer('Where to PUT the file', 'Upload') },
   },
+  'POST /columns': {
+    operationId: 'readColumns',
+    summary: 'Show what each column of a sheet is taken for, and start no job',
+    query: api.columnsQuerySchema,
+    takesProblem: true,
+    responses: { 200: answer('The columns, with any faults in the rows', 'Columns') },
+  },
 };
 
 function jsonSchema(schema: z.ZodType): z.core.JSONSchema.BaseSchema {
@@ -101,7 +110,7 @@ function describe(path: string, { query, takesProblem, responses, ...names }: Op
         required: required.includes(name),
         schema,
       })),
-      ...(takesProblem ? [{ name: 'Idempotency-Key', in: 'header', schema: text }] : []),
+      ...(202 in responses ? [{ name: 'Idempotency-Key', in: 'header', schema: text }] : []),
     ],
     ...(takesProblem && {
       requestBody: {

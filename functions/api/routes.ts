@@ -7,6 +7,7 @@ export const ROUTES = [
   'POST /jobs/{id}/replan',
   'POST /jobs/{id}/cancel',
   'POST /uploads',
+  'POST /columns',
 ] as const;
 
 export type Route = (typeof ROUTES)[number];

@@ -20,6 +20,8 @@ export const replanQuerySchema = submitQuerySchema.omit({ from: true }).extend({
   at: timeSchema.describe('The time now, written as in the problem'),
 });
 
+export const columnsQuerySchema = submitQuerySchema.pick({ name: true, problem: true, fleet: true, options: true });
+
 export const listQuerySchema = z.strictObject({
   limit: z.int().min(1).max(100).default(20),
   next: z

@@ -1,5 +1,5 @@
 import type * as z from 'zod';
-import { readOptions, readPlan, readProblem } from '../../shared/formats/index.ts';
+import { readColumns, readOptions, readPlan, readProblem } from '../../shared/formats/index.ts';
 import type { InputFile } from '../../shared/formats/types.ts';
 import { InputError } from '../../shared/model/errors.ts';
 import { overridden } from '../../shared/model/options.ts';
@@ -16,7 +16,7 @@ import { enqueue } from '../store/queue.ts';
 import { readablePlan } from './plan.ts';
 import { bodyOf, jobOf, queryOf, type Request } from './request.ts';
 import { HttpError, json, type Response } from './response.ts';
-import { noQuerySchema, replanQuerySchema, submitQuerySchema } from './schemas.ts';
+import { columnsQuerySchema, noQuerySchema, replanQuerySchema, submitQuerySchema } from './schemas.ts';
 
 interface Replanning {
   jobId: string;
@@ -28,6 +28,22 @@ export async function createUpload(request: Request): Promise<Response> {
   queryOf(request, noQuerySchema);
   const id = randomId();
   return json(200, { id, url: await uploadUrl(keys.upload(id)) });
+}
+
+export async function postColumns(request: Request): Promise<Response> {
+  const { name = 'problem', ...ids } = queryOf(request, columnsQuerySchema);
+  const [uploaded, fleet, options] = await Promise.all([
+    readUpload(ids.problem, 'problem', name),
+    readUpload(ids.fleet, 'fleet'),
+    readUpload(ids.options, 'options'),
+  ]);
+  return json(
+    200,
+    await readColumns(problemFile(bodyOf(request), uploaded, name), {
+      fleet,
+      options: options && readOptions(options),
+    }),
+  );
 }
 
 export function submitJob(request: Request): Promise<Response> {

@@ -3,7 +3,7 @@ import { getPlan } from '../api/plan.ts';
 import type { Request } from '../api/request.ts';
 import { HttpError, problemDetails, type Response } from '../api/response.ts';
 import { matchPath, ROUTES, type Route } from '../api/routes.ts';
-import { createUpload, replanJob, submitJob } from '../api/submit.ts';
+import { createUpload, postColumns, replanJob, submitJob } from '../api/submit.ts';
 import { observed } from '../runtime/observe.ts';
 
 const ANSWERS: Record<Route, (request: Request) => Promise<Response>> = {
@@ -14,6 +14,7 @@ const ANSWERS: Record<Route, (request: Request) => Promise<Response>> = {
   'POST /jobs/{id}/replan': replanJob,
   'POST /jobs/{id}/cancel': cancelJob,
   'POST /uploads': createUpload,
+  'POST /columns': postColumns,
 };
 
 /** API Gateway has done the routing. What fits no route comes here too, so that it gets problem details. */

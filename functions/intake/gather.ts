@@ -51,8 +51,13 @@ async function readOrders(file: InputFile, fleet: InputFile, options: Options): 
 }
 
 function joined(day: Reading, sheet: Reading, name: string): Reading {
+  // Every sheet has a row 2.
+  const hasIds = sheet.columns?.some(({ holds, field }) => holds === 'orders' && field === 'id');
+  const orders = sheet.problem.orders.map((order) =>
+    hasIds ? order : { ...order, id: `${name.slice(-200)} ${order.id}` },
+  );
   const known = new Set(day.problem.orders.map(({ id }) => id));
-  const repeated = sheet.problem.orders.filter(({ id }) => known.has(id));
+  const repeated = orders.filter(({ id }) => known.has(id));
   if (repeated.length > 0) {
     const message = (id: string): string => `Order ${quote(id)} is in an earlier file too. Give it once.`;
     throw new InputError(repeated.map(({ id }) => ({ where: printable(name), message: message(id) })));
@@ -62,8 +67,9 @@ function joined(day: Reading, sheet: Reading, name: string): Reading {
   const problem = {
     ...day.problem,
     locations: [...locations.values()],
-    orders: [...day.problem.orders, ...sheet.problem.orders],
+    orders: [...day.problem.orders, ...orders],
   };
   resolveProblem(problem);
-  return { problem, warnings: [...new Set([...day.warnings, ...sheet.warnings])] };
+  const columns = [...(sheet.columns ?? []).filter(({ holds }) => holds === 'orders'), ...(day.columns ?? [])];
+  return { problem, columns, warnings: [...new Set([...day.warnings, ...sheet.warnings])] };
 }

@@ -28,7 +28,7 @@ export interface Drawing {
 export async function bestPlan(job: JobRecord): Promise<Writing | undefined> {
   const submission = job.error?.kind === 'input' ? undefined : await findDocument<Submission>(keys.submission(job.id));
   if (!submission) return undefined;
-  const { tileUrl, request: given } = submission;
+  const { tileUrl, columns, request: given } = submission;
   const request = needsSources(given.problem) ? await findDocument<JobRequest>(keys.routed(job.id)) : given;
   if (!request) return undefined;
   const plan = job.planStored ? await readDocument<Plan>(keys.plan(job.id)) : await planSoFar(job);
@@ -39,6 +39,7 @@ export async function bestPlan(job: JobRecord): Promise<Writing | undefined> {
       problem: request.problem,
       plan: isToDraw ? drawn(plan, drawing) : plan,
       backdrop: drawing?.backdrop,
+      columns,
       tileUrl,
     }
   );

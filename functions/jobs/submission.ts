@@ -1,8 +1,9 @@
 import * as z from 'zod';
 import type { Reading } from '../../shared/formats/types.ts';
 import { type Fault, InputError } from '../../shared/model/errors.ts';
-import { type Options, solveOptionsSchema } from '../../shared/model/options.ts';
+import { type Options, solveOptionsSchema, withinLimit } from '../../shared/model/options.ts';
 import type { Time } from '../../shared/model/problem.ts';
+import type { SheetColumn } from '../../shared/model/sheet-columns.ts';
 import { openJob } from '../../shared/pipeline/index.ts';
 import type { JobRequest } from '../../shared/pipeline/types.ts';
 import { refuseAddressesUnplaced, withPins } from '../../shared/travel/addresses/locate.ts';
@@ -19,6 +20,7 @@ export interface Submission {
   /** Its problem may still name `road` travel. */
   request: JobRequest;
   tileUrl?: string;
+  columns?: SheetColumn[];
   files: UsedFile[];
   /** Tells a repeated request from a reused idempotency key. */
   fingerprint?: string;
@@ -45,14 +47,17 @@ export async function submissionOf(
   if (asksForShapes(problem) && !canDraw(settings())) estimated.warnings.push(NO_SHAPES);
   const request: JobRequest = {
     problem: estimated.problem,
-    options: { ...z.object(solveOptionsSchema.shape).parse(options), workers: options.workers ?? defaultWorkers },
+    options: {
+      ...z.object(solveOptionsSchema.shape).parse(withinLimit(options, reading)),
+      workers: options.workers ?? defaultWorkers,
+    },
     warnings: [...reading.warnings, ...pinned.warnings, ...estimated.warnings],
     from: reading.from,
     at,
   };
   // A job with addresses or road travel can be opened only once its first run has found them.
   if (!needsSources(request.problem) && (openJob(request).time ?? 0) > maxTime) request.options.time = maxTime;
-  return { request, tileUrl: options.tileUrl, files: files.map(withoutContent) };
+  return { request, tileUrl: options.tileUrl, columns: reading.columns, files: files.map(withoutContent) };
 }
 
 function checkCaps({ time = 0, workers = 0 }: Options): void {

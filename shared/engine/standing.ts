@@ -1,4 +1,4 @@
-import type { Objective } from '../model/problem.ts';
+import type { ResolvedProblem } from '../model/resolved.ts';
 import type { Route } from './route.ts';
 import { compareScores, difference, type Score } from './score.ts';
 import type { Solution } from './solution.ts';
@@ -28,9 +28,14 @@ export function measureTies(routes: Route[]): Ties {
 export const standingOf = (solution: Solution): Standing => ({ ...solution.score(), ...measureTies(solution.routes) });
 
 /** Below 0 where `first` is the better. */
-export function compareStandings(first: Standing, second: Standing, objective: Objective): number {
+export function compareStandings(
+  first: Standing,
+  second: Standing,
+  { objective, ties }: Pick<ResolvedProblem, 'objective' | 'ties'>,
+): number {
   return (
     compareScores(first, second, objective) ||
+    (ties === 'vehicles' ? first.vehicles - second.vehicles : 0) ||
     difference(first.duration, second.duration) ||
     difference(first.waiting, second.waiting)
   );

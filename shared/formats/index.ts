@@ -4,6 +4,7 @@ import { parseOptions } from '../model/parse.ts';
 import type { PlanOutline } from '../model/plan.ts';
 import type { Problem } from '../model/problem.ts';
 import { printable } from '../model/quoting.ts';
+import type { ColumnsAnswer } from '../model/sheet-columns.ts';
 import { type SheetSettings, sheetSettingsSchema } from '../model/sheet-settings.ts';
 import { isObject } from '../model/values.ts';
 import { listed } from '../model/wording.ts';
@@ -41,6 +42,14 @@ export async function readProblem(
   const reading = await readTextProblem(content, file.name);
   const warnings = [...encodingWarnings(file), ...reading.warnings, ...onlyForSheets(file, fleet, settings)];
   return { ...reading, warnings };
+}
+
+/** How each column of a sheet of orders, and of its fleet, is read. */
+export async function readColumns(
+  file: InputFile,
+  { fleet, options }: { fleet?: InputFile; options?: Options } = {},
+): Promise<ColumnsAnswer> {
+  return (await import('./sheets/read-problem.ts')).readSheetColumns(file, fleet, sheetSettingsOf(options));
 }
 
 /** Whether this is a sheet of orders whose vehicles must come in another file. */

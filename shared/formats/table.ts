@@ -1,8 +1,9 @@
 import { usesClock } from '../model/doubts/time-unit.ts';
 import type { Plan, PlanRoute, PlanStop } from '../model/plan.ts';
 import type { Amount, Problem } from '../model/problem.ts';
+import type { SheetColumn } from '../model/sheet-columns.ts';
 import { timelineOf } from '../model/timeline.ts';
-import { counted, formatAmount, formatNumber, printable } from '../model/wording.ts';
+import { counted, formatAmount, formatNumber, printable, takenFor, unitsOf } from '../model/wording.ts';
 import type { Writing } from './types.ts';
 
 interface Column<Row> {
@@ -50,6 +51,23 @@ export function writeTable({ problem, plan }: Writing): string {
     .filter((lines) => lines.length)
     .map((lines) => lines.map((line) => `${printable(line)}\n`).join(''))
     .join('\n');
+}
+
+export function writeColumns(columns: SheetColumn[]): string {
+  const tables = [...new Set(columns.map(({ sheet }) => sheet))].map((sheet) =>
+    section(
+      sheet,
+      columns.filter((column) => column.sheet === sheet),
+      [
+        { title: '', cell: ({ letter }) => letter },
+        { title: 'Header', cell: ({ header }) => header },
+        { title: 'Taken for', cell: takenFor },
+        { title: 'Unit', cell: unitsOf },
+        { title: 'Sample', cell: ({ sample }) => sample },
+      ],
+    ),
+  );
+  return tables.map((lines) => `${lines.join('\n')}\n`).join('\n');
 }
 
 function stopColumns(problem: Problem): Column<PlanStop>[] {

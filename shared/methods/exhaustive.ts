@@ -21,7 +21,7 @@ export function enumerate(instance: Instance, budget: Budget): Tours | undefined
   if (work.stepsLeft <= 0) return undefined;
 
   const isBetter = (choice: Choice, other: Choice | undefined): boolean =>
-    !other || compareStandings(choice, other, instance.problem.objective) < 0;
+    !other || compareStandings(choice, other, instance.problem) < 0;
   // By set of orders: the best way for the vehicles so far to serve exactly those.
   let best: (Choice | undefined)[] = [{ profit: 0, served: 0, vehicles: 0, cost: 0, ...NO_TIES, tours: [] }];
   for (const kind of instance.kindOf) {
@@ -77,7 +77,7 @@ function bestRoutes(
       ...measureTies([route]),
       tours: [[...stops]],
     };
-    if (!held || compareStandings(choice, held, 'cost') < 0) best.set(set, choice);
+    if (!held || compareStandings(choice, held, instance.problem) < 0) best.set(set, choice);
   };
   const extend = (previous: number, leaves: number, set: number, unfinished: number): void => {
     if (--work.stepsLeft % 1024 === 0 && work.budget.isOutOfTime()) work.stepsLeft = 0;

@@ -32,10 +32,10 @@ export class Findings {
     }
   }
 
-  /** Of each `kind` of warning the first is told, and the rest are counted. */
-  warn(kind: string, where: string, message: string): void {
+  /** Of each `kind` of warning the first is told, and the rest are counted unless it is said `once` for all. */
+  warn(kind: string, where: string, message: string, { once = false } = {}): void {
     const earlier = this.#warnings.get(kind);
-    if (earlier) earlier.others++;
+    if (earlier) earlier.others += Number(!once);
     else this.#warnings.set(kind, { where, message, others: 0 });
   }
 

@@ -8,6 +8,8 @@ export const LIMITS = {
   nesting: 64,
   /** In one problem, matrix cells aside. */
   values: 3_000_000,
+  /** Of a sheet of orders or vehicles, empty ones aside. An order may take several. */
+  rows: 50_000,
   orders: 20_000,
   /** With every `count` expanded. */
   vehicles: 10_000,
@@ -21,7 +23,7 @@ export const LIMITS = {
   /** Of one stop or break. */
   windows: 100,
   /** Of one vehicle. */
-  breaks: 8,
+  breaks: 64,
   idLength: 256,
   /** Times, legs, loads, costs and profits stay under this, so that their sums are finite and exact enough. */
   magnitude: 1e11,

@@ -39,3 +39,22 @@ export function overridden(filed: Options, overrides: Options): Options {
   const { time: _time, iterations: _iterations, ...withoutBudget } = filed;
   return { ...((overrides.time ?? overrides.iterations) ? withoutBudget : filed), ...overrides };
 }
+
+const DEFAULT_SECONDS = { least: 3, forEachOrder: 0.06, most: 300 };
+/** A limit of 0 asks for the first plan that there is. */
+const SHORTEST_LIMIT = 0.5;
+
+export function defaultTime({ orders }: { orders: unknown[] }): number {
+  const { least, forEachOrder, most } = DEFAULT_SECONDS;
+  return Math.min(most, Math.round(least + forEachOrder * orders.length));
+}
+
+/** A file's own limit only shortens the default time. A budget that the user names comes before it. */
+export function withinLimit(
+  options: Options,
+  { problem, timeLimit }: { problem: { orders: unknown[] }; timeLimit?: number },
+): Options {
+  const applies =
+    timeLimit !== undefined && timeLimit < defaultTime(problem) && (options.time ?? options.iterations) === undefined;
+  return applies ? { ...options, time: Math.max(SHORTEST_LIMIT, timeLimit) } : options;
+}

@@ -1,7 +1,7 @@
 import * as codec from '@googlemaps/polyline-codec';
 
 /** A bundler sees the package's functions as its exports, and Node only under `default`. */
-const polyline: typeof codec = Reflect.get(codec, 'default') ?? codec;
+const polyline: Pick<typeof codec, 'encode' | 'decode'> = Reflect.get(codec, 'default') ?? codec;
 
 type LonLat = [lon: number, lat: number];
 

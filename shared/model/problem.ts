@@ -144,6 +144,10 @@ export const problemSchema = z.strictObject({
   timeZone: z.string().optional().describe('An IANA name. Default: UTC'),
   timeUnit: z.enum(['minutes', 'seconds']).optional().describe('Default: minutes'),
   objective: objectiveSchema.optional().describe('What is least, once the most is served. Default: cost'),
+  ties: z
+    .enum(['duration', 'vehicles'])
+    .optional()
+    .describe('What is least first among plans of equal cost. Default: duration'),
   countServed: z.enum(['orders', 'stops']).optional().describe("What 'the most served' counts. Default: orders"),
   windowEnd: z.enum(['start', 'finish']).optional().describe('What a stop must do inside its window. Default: start'),
   travel: travelSchema.optional().describe('Default: roads with a map, and otherwise straight lines'),

@@ -17,6 +17,7 @@ export interface ResolvedProblem {
   /** Whether it has a date or writes clock times, so that its users think in those. */
   usesClock: boolean;
   objective: Objective;
+  ties: 'duration' | 'vehicles';
   countServed: 'orders' | 'stops';
   windowEnd: 'start' | 'finish';
   /** Names of the entries of every load and capacity. Bare numbers make one dimension, named ''. */

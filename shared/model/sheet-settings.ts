@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { named } from './fields.ts';
+import { named, quantity } from './fields.ts';
 import { problemSchema } from './problem.ts';
 
 /** The fields of a problem that belong to no order or vehicle, and so have no column. */
@@ -22,6 +22,8 @@ export const sheetSettingsSchema = problemFieldsSchema.extend({
   columns: named(z.string().nullable())
     .optional()
     .describe("From a sheet's header to the column that it stands for, or to null to carry it through unread"),
+  serviceTime: quantity.optional().describe('Of each stop that states none, in time units'),
+  timeTolerance: z.number().min(0).max(720).optional().describe('In minutes, around a single time. Default: 15'),
   dateOrder: z.enum(['day-first', 'month-first']).optional().describe('How to read 03/04/2027'),
   decimalMark: z.enum(['.', ',']).optional().describe('How to read 1.250 and 1,250'),
   timeNumbers: z.enum(['clock', 'elapsed']).optional().describe('Whether 900 is 9:00, or 900 time units past midnight'),

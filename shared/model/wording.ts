@@ -1,4 +1,5 @@
 import type { ResolvedProblem } from './resolved.ts';
+import type { SheetColumn } from './sheet-columns.ts';
 import { timelineOf } from './timeline.ts';
 
 export { printable, quote } from './quoting.ts';
@@ -51,3 +52,9 @@ export function wordingOf(
       listed(amounts.flatMap((amount, d) => (amount ? [formatAmount(amount, problem.dimensions[d])] : []))) || '0',
   };
 }
+
+/** As tables show a sheet's column. */
+export const takenFor = ({ field, suggestion }: SheetColumn): string =>
+  field ?? (suggestion ? `(not used; looks like ${suggestion})` : '(a note)');
+export const unitsOf = ({ unit, convertedTo }: SheetColumn): string | undefined =>
+  convertedTo ? `${unit} → ${convertedTo}` : unit;

@@ -2,7 +2,7 @@ import { bridged } from '../engine/bridges.ts';
 import { Instance } from '../engine/instance.ts';
 import { Geometry } from '../methods/geometry.ts';
 import type { MethodParameters } from '../model/method-parameters.ts';
-import type { Method } from '../model/options.ts';
+import { defaultTime, type Method } from '../model/options.ts';
 import type { PlanOutline } from '../model/plan.ts';
 import { resolveProblem } from '../model/resolve/index.ts';
 import type { ResolvedProblem, TravelTable } from '../model/resolved.ts';
@@ -10,8 +10,6 @@ import { timelineOf } from '../model/timeline.ts';
 import { travelTables } from '../travel/index.ts';
 import { prepareReplan } from './replan/index.ts';
 import type { JobRequest } from './types.ts';
-
-const DEFAULT_SECONDS = { least: 3, forEachOrder: 0.06, most: 300 };
 
 /** A request made ready for work. It holds nothing that a round changes, so a thread or a Lambda may keep it. */
 export class Job {
@@ -72,9 +70,4 @@ export class Job {
     this.placed ??= new Geometry(this.instance);
     return this.placed;
   }
-}
-
-function defaultTime({ orders }: ResolvedProblem): number {
-  const { least, forEachOrder, most } = DEFAULT_SECONDS;
-  return Math.min(most, Math.round(least + forEachOrder * orders.length));
 }

@@ -27,8 +27,7 @@ export function withFound(job: Job, state: JobState, plans: Tours[]): JobState {
     const broken = solution.routes.findIndex(({ feasible }) => !feasible);
     if (broken >= 0) throw new Error(`${job.method} found a route that vehicle ${broken} cannot drive.`);
     const standing = standingOf(solution);
-    if (compareStandings(standing, best.standing, job.problem.objective) < 0)
-      best = { tours: solution.tours(), standing };
+    if (compareStandings(standing, best.standing, job.problem) < 0) best = { tours: solution.tours(), standing };
 
     const entry = { ...solution.score(), orders: ordersServed(job, tours), ...(job.tradeOff && { tours }) };
     const held = fleets.find((fleet) => fleet.vehicles === entry.vehicles);

@@ -2,6 +2,7 @@ import type { Match } from '../model/address.ts';
 import type { Backdrop } from '../model/backdrop.ts';
 import type { Plan, PlanRoute, StopType, Unserved } from '../model/plan.ts';
 import type { Window } from '../model/resolved.ts';
+import type { SheetColumn } from '../model/sheet-columns.ts';
 
 /** All that the page is told, as JSON. Places and orders are referred to by index. */
 export interface ReportData extends Pick<Plan, 'summary' | 'warnings' | 'tradeOff' | 'search' | 'violations'> {
@@ -14,6 +15,7 @@ export interface ReportData extends Pick<Plan, 'summary' | 'warnings' | 'tradeOf
   fleetSize: number;
   surface: 'earth' | 'plane' | 'none';
   baseMap?: { url: string; credit: string };
+  columns?: SheetColumn[];
   backdrop?: Backdrop;
   places: Place[];
   orders: OrderData[];

@@ -8,7 +8,7 @@ import { boundedWindows, routesOf } from './routes.ts';
 import { clockOf, distanceUnitOf } from './units.ts';
 
 /** Takes from the problem and the plan what the page shows, and no more: a matrix stays behind. */
-export function gatherData({ problem, plan, backdrop }: Writing): ReportData {
+export function gatherData({ problem, plan, backdrop, columns }: Writing): ReportData {
   const resolved = resolveProblem(problem);
   const { surface, places } = placesOf(resolved.locations);
   const orders = resolved.orders.map(orderOf);
@@ -29,6 +29,7 @@ export function gatherData({ problem, plan, backdrop }: Writing): ReportData {
     fleetSize: resolved.vehicles.length,
     surface,
     backdrop: surface === 'earth' && backdrop?.features.length ? backdrop : undefined,
+    columns,
     places,
     orders,
     routes: routesOf(resolved, plan.routes, orderIndex),

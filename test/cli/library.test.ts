@@ -14,6 +14,7 @@ describe('the public surface', () => {
     expect(Object.keys(library).sort()).toEqual([
       'InputError',
       'check',
+      'readColumns',
       'readPlan',
       'readProblem',
       'replan',

@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { NODE } from '../../bench/command.ts';
 import * as flags from '../../cli/flags.ts';
 import { FORMATS } from '../../shared/formats/catalog.ts';
+import { projectFile } from '../factories.ts';
 import { aFolder, ROOT, run } from './tandem.ts';
 
 const page = readFileSync(join(ROOT, 'docs/command-line-and-library.md'), 'utf8');
@@ -47,6 +48,7 @@ describe('the manual of the command line and library', () => {
       ...Object.values(flags).flatMap((group) => group(['json']).map(({ long }) => long)),
       ...Object.values(FORMATS).flatMap(({ extensions }) => extensions),
     ];
-    expect(names.filter((name) => !page.includes(`\`${name}`))).toEqual([]);
+    const pages = page + new TextDecoder().decode(projectFile('docs/vroom.md').bytes);
+    expect(names.filter((name) => !pages.includes(`\`${name}`))).toEqual([]);
   });
 });

@@ -25,7 +25,7 @@ describe('a field that is at fault', () => {
     [withVehicle({ id: 7 }), 'vehicles[0].id', 'Write "7"'],
     [withVehicle({ count: 1.5 }), 'vehicles[0].count', 'a whole number, not 1.5'],
     [withVehicle({ shift: ['08:00'] }), 'vehicles[0].shift', 'a pair [from, until]'],
-    [withVehicle({ breaks: Array(9).fill(aBreak) }), 'vehicles[0].breaks', 'at most 8 entries, not 9'],
+    [withVehicle({ breaks: Array(65).fill(aBreak) }), 'vehicles[0].breaks', 'at most 64 entries, not 65'],
     [withPickup({ service: '5' }), 'orders[0].pickup.service', 'Drop the quotes'],
     [withPickup({ service: null }), 'orders[0].pickup.service', 'Leave out'],
     [withPickup({ service: 1e11 }), 'orders[0].pickup.service', 'less than 1e+11'],

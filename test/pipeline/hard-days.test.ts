@@ -61,7 +61,7 @@ describe('a graph whose paths take long to find', () => {
 
   it('is searched only while there is time', () => {
     const job = aJob(problem);
-    expect(measurePaths(job, { scope: null, tours: [] }, stoppingAfter(5))).toBe(false);
+    expect(measurePaths(job, { scope: null, tours: [] }, stoppingAfter(6))).toBe(false);
     expect(measured(job)).toBe(5);
   });
 

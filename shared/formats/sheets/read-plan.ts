@@ -1,5 +1,6 @@
 import { InputError } from '../../model/errors.ts';
 import { Findings } from '../../model/findings.ts';
+import { LIMITS } from '../../model/limits.ts';
 import type { OutlineStop, PlanOutline } from '../../model/plan.ts';
 import type { Problem } from '../../model/problem.ts';
 import { printable } from '../../model/quoting.ts';
@@ -47,7 +48,12 @@ export async function readSheetPlan(file: InputFile, problem: Problem): Promise<
 
 async function rowsOf(file: InputFile, problem: Problem, findings: Findings): Promise<PlanRow[]> {
   const ids = idsOf(problem);
-  const grids = await readGrids(file);
+  const grids = await readGrids(file, LIMITS.lines);
+  if (grids.some(({ isCutOff }) => isCutOff))
+    throw InputError.at(
+      printable(file.name),
+      `A plan's sheet may have at most ${LIMITS.lines.toLocaleString('en')} rows.`,
+    );
   const sheets = grids.flatMap((grid) => {
     const rows = grids.length > 1 && grid.sheet === SUMMARY_SHEET ? undefined : readPlanRows(grid, ids, findings);
     return rows ? [{ name: grid.sheet, rows }] : [];

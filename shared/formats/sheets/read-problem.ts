@@ -1,6 +1,8 @@
 import { InputError } from '../../model/errors.ts';
 import { Findings } from '../../model/findings.ts';
+import { LIMITS } from '../../model/limits.ts';
 import { printable, quote } from '../../model/quoting.ts';
+import type { ColumnsAnswer } from '../../model/sheet-columns.ts';
 import type { SheetSettings } from '../../model/sheet-settings.ts';
 import { listed } from '../../model/wording.ts';
 import { recognise } from '../recognise.ts';
@@ -11,6 +13,7 @@ import { readGrids } from './grid/index.ts';
 import type { Grid } from './grid/types.ts';
 import { assembleProblem, type Sheets } from './problem/assemble.ts';
 import { findSheet, requireSheet, roleOf } from './problem/choose-sheets.ts';
+import { RowFindings } from './problem/row-findings.ts';
 
 interface Book {
   file: InputFile;
@@ -18,13 +21,40 @@ interface Book {
   grids: Grid[];
 }
 
-/** Orders and fleet as two files, or as two sheets of one workbook. A fleet file comes before the workbook's own. */
+/** A reading that may be at fault. */
+interface Attempt {
+  reading: Reading;
+  findings: Findings;
+}
+
 export async function readSheetProblem(
   file: InputFile,
   fleetFile: InputFile | undefined,
   settings: SheetSettings,
 ): Promise<Reading> {
-  const findings = new Findings();
+  return unlessFaulty(await attempt(file, fleetFile, settings));
+}
+
+/** Sheets with faults have their columns too, and those often show the cause. */
+export async function readSheetColumns(
+  file: InputFile,
+  fleetFile: InputFile | undefined,
+  settings: SheetSettings,
+): Promise<ColumnsAnswer> {
+  const { reading, findings } = await attempt(file, fleetFile, settings);
+  const told = new Findings();
+  told.attempt(() => findings.throwFaults());
+  return { columns: reading.columns ?? [], warnings: reading.warnings, faults: told.faults };
+}
+
+function unlessFaulty({ reading, findings }: Attempt): Reading {
+  findings.throwFaults();
+  return reading;
+}
+
+/** Orders and fleet as two files, or as two sheets of one workbook. A fleet file comes before the workbook's own. */
+async function attempt(file: InputFile, fleetFile: InputFile | undefined, settings: SheetSettings): Promise<Attempt> {
+  const findings = new RowFindings();
   const book = await open(file, settings);
   const fleetBook = fleetFile && (await open(fleetFile, settings));
   const orders = requireSheet(book.name, book.grids, 'orders', settings);
@@ -45,7 +75,9 @@ export async function readSheetProblem(
 /** A problem with a fleet and no orders yet. */
 export async function readSheetFleet(file: InputFile, settings: SheetSettings): Promise<Reading> {
   const book = await open(file, settings);
-  return read({ fleet: requireSheet(book.name, book.grids, 'fleet', settings) }, [book], settings, new Findings());
+  return unlessFaulty(
+    read({ fleet: requireSheet(book.name, book.grids, 'fleet', settings) }, [book], settings, new RowFindings()),
+  );
 }
 
 export async function sheetNeedsFleet(file: InputFile, settings: SheetSettings): Promise<boolean> {
@@ -59,7 +91,7 @@ async function open(given: InputFile, { encoding }: SheetSettings): Promise<Book
   const file = encoding ? fromCodePage(given, encoding) : given;
   const name = printable(file.name);
   if (recognise(file).kind !== 'sheet') throw InputError.at(name, 'This is no sheet. Give it as CSV, TSV or xlsx.');
-  return { file, name, grids: await readGrids(file) };
+  return { file, name, grids: await readGrids(file, LIMITS.rows) };
 }
 
 function ownFleet({ name, grids }: Book, settings: SheetSettings): Grid | undefined {
@@ -68,7 +100,7 @@ function ownFleet({ name, grids }: Book, settings: SheetSettings): Grid | undefi
     : undefined;
 }
 
-function read(sheets: Sheets, books: Book[], settings: SheetSettings, findings: Findings): Reading {
+function read(sheets: Sheets, books: Book[], settings: SheetSettings, findings: Findings): Attempt {
   const used = [sheets.orders?.name, sheets.fleet?.name];
   const fileWarnings = books.flatMap(({ file, name, grids }) => {
     if (grids[0].delimiter)
@@ -77,6 +109,6 @@ function read(sheets: Sheets, books: Book[], settings: SheetSettings, findings: 
     const names = listed(unread.map(({ sheet = '' }) => quote(sheet)));
     return unread.length > 0 ? [`${name}: Not read: ${unread.length > 1 ? 'the sheets' : 'the sheet'} ${names}.`] : [];
   });
-  const problem = assembleProblem(sheets, settings, findings);
-  return { problem, warnings: [...new Set(fileWarnings), ...findings.warnings()] };
+  const { problem, columns } = assembleProblem(sheets, settings, findings);
+  return { reading: { problem, columns, warnings: [...new Set(fileWarnings), ...findings.warnings()] }, findings };
 }

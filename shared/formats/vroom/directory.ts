@@ -38,8 +38,10 @@ export class Directory {
     const vehicleNumbers = numbered(vehicles.map(({ id }) => id));
     this.#vehicles = new Map(
       vehicles.map((vehicle, index) => {
-        const id = vehicleNumbers[index];
-        const description = vroomMetaOf(vehicle).description ?? (String(id) === vehicle.id ? undefined : vehicle.id);
+        const meta = vroomMetaOf(vehicle);
+        const isShift = vehicle.id.startsWith(`${meta.vroomId} (`);
+        const id = (isShift ? meta.vroomId : undefined) ?? vehicleNumbers[index];
+        const description = meta.description ?? (isShift || String(id) === vehicle.id ? undefined : vehicle.id);
         return [vehicle.id, { vehicle, id, description, odometer: odometers[vehicle.profile] }];
       }),
     );

@@ -7,9 +7,14 @@ import type { RequestVehicle } from './request.ts';
 const PLAN_MODE_KEYS = ['service_at', 'service_after', 'service_before'] as const;
 
 /** The vehicles' `steps` as a warm start. As in VROOM, only the order of the tasks counts. */
-export function readSteps(vehicles: RequestVehicle[], tasks: TaskOrders, findings: Findings): PlanOutline | undefined {
+export function readSteps(
+  vehicles: RequestVehicle[],
+  names: string[],
+  tasks: TaskOrders,
+  findings: Findings,
+): PlanOutline | undefined {
   const seen = new Map<string, string>();
-  const routes = vehicles.flatMap(({ id: vehicle, steps = [] }, v) => {
+  const routes = vehicles.flatMap(({ steps = [] }, v) => {
     const stops: OutlineStop[] = [];
     const onBoard = new Map<Order, string>();
     for (const [index, step] of steps.entries()) {
@@ -36,7 +41,7 @@ export function readSteps(vehicles: RequestVehicle[], tasks: TaskOrders, finding
     for (const where of onBoard.values()) {
       findings.fault(where, 'This pickup has no delivery after it in these steps. List both or neither.');
     }
-    return stops.length > 0 ? [{ vehicle: String(vehicle), stops }] : [];
+    return stops.length > 0 ? [{ vehicle: names[v], stops }] : [];
   });
   return routes.length > 0 ? { routes } : undefined;
 }

@@ -10,11 +10,13 @@ import { LARGEST, type RequestBreak, type RequestVehicle } from './request.ts';
 const SECONDS_PER_HOUR = 3600;
 const ANY_TIME: [number, null] = [0, null];
 
+/** VROOM lets several entries share an id, as the shifts of one vehicle do. They become `7`, `7 (2)` and so on. */
 export function readVehicles(vehicles: RequestVehicle[], context: Context): Vehicle[] {
-  const names = new Names<number>('vehicle', context.findings);
+  const uses = new Map<number, number>();
   return vehicles.map((vehicle, index) => {
-    names.add(String(vehicle.id), index, `vehicles[${index}]`);
-    return readVehicle(vehicle, `vehicles[${index}]`, context);
+    const use = 1 + (uses.get(vehicle.id) ?? 0);
+    uses.set(vehicle.id, use);
+    return { ...readVehicle(vehicle, `vehicles[${index}]`, context), ...(use > 1 && { id: `${vehicle.id} (${use})` }) };
   });
 }
 

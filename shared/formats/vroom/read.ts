@@ -1,6 +1,8 @@
 import { Findings } from '../../model/findings.ts';
 import type { Problem } from '../../model/problem.ts';
 import { pathOf } from '../../model/quoting.ts';
+import { mismatch } from '../../model/schema-faults.ts';
+import { withShapesAsked } from '../../travel/road/index.ts';
 import type { Reading } from '../types.ts';
 import type { Context } from './context.ts';
 import { Places } from './places.ts';
@@ -10,44 +12,52 @@ import { readSteps } from './read-steps.ts';
 import { readVehicles } from './read-vehicles.ts';
 import { parseRequest, type Request } from './request.ts';
 
-const REFUSED_FLAGS = new Map([
-  ['c', 'Tandem has no plan mode. Leave this out to optimise, or use "tandem check" to judge given routes.'],
-]);
-
 /** A VROOM request as a problem. Faults are named by their place in the request. */
 export function readVroom(value: unknown): Reading {
   const findings = new Findings();
   const request = parseRequest(value, findings);
-  checkFlags(request, findings);
+  const { geometry, timeLimit } = readFlags(request, findings);
   const profiles = new Profiles(request, findings);
   const places = new Places(profiles, findings);
   const context: Context = { findings, profiles, places, amountSize: request.vehicles[0].capacity?.length ?? 0 };
   const vehicles = readVehicles(request.vehicles, context);
   const [orders, tasks] = readOrders(request, context);
-  const from = readSteps(request.vehicles, tasks, findings);
+  const from = readSteps(
+    request.vehicles,
+    vehicles.map(({ id }) => id),
+    tasks,
+    findings,
+  );
   findings.throwFaults();
 
   const problem: Problem = {
     version: 1,
     timeUnit: 'seconds',
     countServed: 'stops',
+    ties: 'vehicles',
     ...travelOf(context),
     locations: places.locations(),
     vehicles,
     orders,
-    ...(request.options?.g ? { meta: { vroomGeometry: true } } : {}),
   };
-  return { problem, warnings: findings.warnings(), from };
+  return { problem: geometry ? withShapesAsked(problem) : problem, warnings: findings.warnings(), from, timeLimit };
 }
 
-function checkFlags({ options = {} }: Request, findings: Findings): void {
-  for (const [flag, setting] of Object.entries(options)) {
-    const where = pathOf(['options', flag]);
-    const refusal = REFUSED_FLAGS.get(flag);
-    if (flag === 'g') continue;
-    if (!refusal) findings.warn(where, where, 'This has no effect: Tandem has options of its own, such as "time".');
-    else if (setting) findings.fault(where, refusal);
-  }
+/** VROOM's command-line flags, as its HTTP server takes them. */
+function readFlags(
+  { options: { g, l, c, ...others } = {} }: Request,
+  findings: Findings,
+): { geometry: boolean; timeLimit?: number } {
+  if (c)
+    findings.fault(
+      'options.c',
+      'Tandem has no plan mode. Leave this out to optimise, or use "tandem check" to judge given routes.',
+    );
+  for (const where of Object.keys(others).map((flag) => pathOf(['options', flag])))
+    findings.warn(where, where, 'This has no effect: Tandem has options of its own, such as "time".');
+  const timeLimit = typeof l === 'number' || (typeof l === 'string' && l.trim()) ? Number(l) : undefined;
+  if (l !== undefined && !(Number(timeLimit) >= 0)) findings.fault('options.l', mismatch('a number of seconds', l));
+  return { geometry: Boolean(g) && g !== 'false', timeLimit };
 }
 
 function travelOf({ profiles, places }: Context): Pick<Problem, 'travel' | 'profiles'> {

@@ -11,6 +11,9 @@ import { isObject } from '../../model/values.ts';
 /** VROOM holds times, amounts and costs in 32 bits. */
 export const LARGEST = 2 ** 32 - 1;
 
+/** As in `vehicles[0].breaks[0].id`. */
+const DEEPEST_KEY = 4;
+
 export const isWhole = (value: unknown, most = LARGEST): boolean =>
   Number.isInteger(value) && (value as number) >= 0 && (value as number) <= most;
 
@@ -24,13 +27,19 @@ const pairOf = (entry: z.ZodType<number>, expected: string) =>
 const whole = wholeUpTo(LARGEST);
 // VROOM's ids have 64 bits, but a JavaScript number keeps 53: a larger one would come back changed.
 const id = wholeUpTo(Number.MAX_SAFE_INTEGER);
-const text = z.string().nullish();
-const name = z.string().max(LIMITS.idLength).nullish();
+const text = z.string().optional();
+const name = z.string().max(LIMITS.idLength).optional();
 const amount = z.array(whole).max(LIMITS.dimensions).optional();
 const cost = whole.optional();
 const skills = z.array(whole).optional();
 const priority = wholeUpTo(100).optional();
-const coordinates = pairOf(z.number(), 'a pair [longitude, latitude]').optional();
+/** VROOM passes over a third number, the height. */
+const coordinates = z
+  .tuple([z.number(), z.number()], z.unknown(), {
+    error: ({ input }) => mismatch('a pair [longitude, latitude]', input),
+  })
+  .transform(([lon, lat]): [number, number] => [lon, lat])
+  .optional();
 const window = pairOf(whole, 'a pair [start, end] in seconds').refine(
   ([start, end]) => start <= end,
   'It ends before it starts. Write [start, end].',
@@ -101,8 +110,8 @@ const matricesSchema = z.object({ durations: matrix, distances: matrix, costs: m
 
 const requestSchema = z.object({
   vehicles: z.array(vehicleSchema).min(1, 'There is no vehicle. List at least one.'),
-  jobs: z.array(jobSchema).optional(),
-  shipments: z.array(shipmentSchema).optional(),
+  jobs: z.array(jobSchema).max(LIMITS.orders).optional(),
+  shipments: z.array(shipmentSchema).max(LIMITS.orders).optional(),
   matrices: named(matricesSchema).optional(),
   matrix,
   /** VROOM's command-line flags, as its HTTP server takes them. */
@@ -118,13 +127,24 @@ export type RequestBreak = z.infer<typeof breakSchema>;
 export type Matrices = z.infer<typeof matricesSchema>;
 
 /** Throws the faults of single fields. VROOM passes over keys that it does not know, so those are only warned of. */
-export function parseRequest(value: unknown, findings: Findings): Request {
+export function parseRequest(given: unknown, findings: Findings): Request {
+  const value = withoutNulls(given, 0);
   const request = parseWith(requestSchema, value);
   warnOfUnknownKeys(requestSchema, value, [], findings);
   for (const [profile, matrices] of Object.entries(request.matrices ?? {})) {
     warnOfUnknownKeys(matricesSchema, matrices, ['matrices', profile], findings);
   }
   return request;
+}
+
+/** Many clients write null for what they leave out. Lists of numbers are left as they are, so a matrix costs nothing. */
+function withoutNulls(value: unknown, depth: number): unknown {
+  if (depth > DEEPEST_KEY) return value;
+  if (Array.isArray(value)) return isObject(value[0]) ? value.map((item) => withoutNulls(item, depth + 1)) : value;
+  if (!isObject(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).flatMap(([key, item]) => (item === null ? [] : [[key, withoutNulls(item, depth + 1)]])),
+  );
 }
 
 function warnOfUnknownKeys(schema: z.core.$ZodType, value: unknown, path: PropertyKey[], findings: Findings): void {

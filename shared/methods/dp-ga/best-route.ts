@@ -20,7 +20,7 @@ export class BestRoute {
     solution.load([stops]);
     if (!solution.routes[0].feasible) return;
     const standing = standingOf(solution);
-    if (compareStandings(standing, this.standing, solution.instance.problem.objective) >= 0) return;
+    if (compareStandings(standing, this.standing, solution.instance.problem) >= 0) return;
     this.stops = stops;
     this.standing = standing;
   }

@@ -36,7 +36,7 @@ export function improveBySwaps(
     }
     run(workshop, settings, budget.slice(1));
     const standing = standingOf(solution);
-    if (compareStandings(standing, best.standing, instance.problem.objective) >= 0) continue;
+    if (compareStandings(standing, best.standing, instance.problem) >= 0) continue;
     best = { tours: solution.tours(), standing };
     fruitless = -1;
   }

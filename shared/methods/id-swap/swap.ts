@@ -87,7 +87,7 @@ export class Swap {
     const hash = this.hashOfRoutes();
     const mayWin = hash !== this.hash && compareScores(solution, this.standing, objective) <= 0;
     const standing = mayWin ? standingOf(solution) : undefined;
-    const order = standing ? compareStandings(standing, this.standing, objective) : 1;
+    const order = standing ? compareStandings(standing, this.standing, solution.instance.problem) : 1;
     if (!standing || order > 0) {
       solution.rollback();
       return 'fruitless';

@@ -23,6 +23,8 @@ export function breakTies(instance: Instance, tours: Tours, budget: Budget, rand
     if (!inScope.has(index)) return vehicle;
     const costs = { ...vehicle.costs };
     for (const rate of ['perTravelTime', 'perServiceTime', 'perWaiting'] as const) costs[rate] += price;
+    // A vehicle then outweighs all the time together.
+    if (problem.ties === 'vehicles') costs.fixed += 2 * price * standing.duration;
     return { ...vehicle, costs };
   });
 
@@ -32,5 +34,5 @@ export function breakTies(instance: Instance, tours: Tours, budget: Budget, rand
   const temperature = (TEMPERATURE * price * standing.duration) / stopNodes.length;
   anneal(search, { from: 1, to: 1, temperature }, incumbent, budget);
   const found = standingOf(new Solution(instance, incumbent.tours));
-  return compareStandings(found, standing, problem.objective) < 0 ? incumbent.tours : tours;
+  return compareStandings(found, standing, problem) < 0 ? incumbent.tours : tours;
 }

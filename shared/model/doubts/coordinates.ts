@@ -22,6 +22,8 @@ const ROADLESS: Box[] = [
 ];
 
 const FAR_KM = 300;
+/** A stray lies so far from the middle, and so many times further than nine places in ten. */
+const STRAY = { km: 25, times: 4, fewestPlaces: 4 };
 const MILLISECONDS_PER_DEGREE = 240_000;
 /** Few places lie further than this from the meridian of their time zone. */
 const DEGREES_OFF_ZONE = 30;
@@ -42,15 +44,27 @@ export function doubtCoordinates(problem: Problem, findings: Findings): void {
     findings.warn('all swapped', 'locations', cause);
     return;
   }
+  const distances = Float64Array.from(places, ({ point }) => kilometres(point, centre)).sort();
+  const usual =
+    places.length < STRAY.fewestPlaces
+      ? Infinity
+      : distances[Math.min(places.length - 2, Math.floor(0.9 * places.length))];
   for (const { id, point } of places) {
     const away = kilometres(point, centre);
-    if (away < FAR_KM) continue;
+    const isStray = away > STRAY.km && away > STRAY.times * usual;
+    if (away < FAR_KM && !isStray) continue;
     if (point[0] === 0 && point[1] === 0) {
       const cause = `${quote(id)} is at lat 0, lon 0, in the Atlantic. Its address may not have been found.`;
       findings.warn('null island', 'locations', cause);
     } else if (canSwap(point) && kilometres(swapped(point), centre) < away / 5) {
       const cause = `${quote(id)} is ${counted(Math.round(away), 'km', 'km')} from the other places, and near them with the two exchanged.`;
       findings.warn('swapped', 'locations', `Latitude and longitude look swapped: ${cause}`);
+    } else if (isStray) {
+      const index = problem.orders.findIndex(
+        ({ pickup, delivery }) => pickup?.location === id || delivery?.location === id,
+      );
+      const cause = `${quote(id)} is ${counted(Math.round(away), 'km', 'km')} from the middle of the other places, far beyond the rest.`;
+      if (index >= 0) findings.warn('stray', `orders[${index}]`, `${cause} See that it is not mistyped.`);
     }
   }
 }

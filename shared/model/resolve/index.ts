@@ -34,6 +34,7 @@ export function resolveProblem(problem: Problem): ResolvedProblem {
     timeUnit: problem.timeUnit ?? 'minutes',
     usesClock: usesClock(problem),
     objective: problem.objective ?? 'cost',
+    ties: problem.ties ?? 'duration',
     countServed: problem.countServed ?? 'orders',
     windowEnd: problem.windowEnd ?? 'start',
     dimensions,

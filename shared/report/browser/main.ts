@@ -7,7 +7,7 @@ import { linkDay } from './day.ts';
 import { button, html } from './dom.ts';
 import { markOrderLinks } from './links.ts';
 import { routeMap } from './map/index.ts';
-import { addresses, changes, unserved, violations, warnings } from './notices.ts';
+import { addresses, changes, columns, unserved, violations, warnings } from './notices.ts';
 import { panel } from './panel/index.ts';
 import { runSheets } from './run-sheets/index.ts';
 import { searchBox } from './search.ts';
@@ -53,6 +53,7 @@ document.body.append(
     changes(context),
     addresses(context),
     html('div', { class: 'pair' }, tradeOff(context), progress(context)),
+    columns(context),
     runSheets(context),
   ),
 );

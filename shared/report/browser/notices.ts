@@ -1,4 +1,4 @@
-import { counted } from '../../model/wording.ts';
+import { counted, takenFor, unitsOf } from '../../model/wording.ts';
 import type { Context } from './context.ts';
 import { type Child, card, html, note } from './dom.ts';
 import { orderLink, vehicleLink } from './links.ts';
@@ -101,4 +101,21 @@ export function addresses({ day }: Context): Child {
     rows,
   );
   return card('addresses', `Addresses (${number(rows.length)})`, tally, list);
+}
+
+/** The columns that look as if they should have been used come first. */
+export function columns({ day }: Context): Child {
+  if (!day.columns?.length) return undefined;
+  const rows = day.columns.toSorted((one, other) => Number(!one.suggestion) - Number(!other.suggestion));
+  const list = longTable(
+    [
+      { title: 'Sheet', cell: ({ sheet }) => sheet },
+      { title: 'Column', cell: ({ letter, header }) => `${letter}: ${header}` },
+      { title: 'Taken for', cell: takenFor },
+      { title: 'Unit', cell: unitsOf },
+      { title: 'Sample', cell: ({ sample }) => sample, class: 'prose' },
+    ],
+    rows,
+  );
+  return card('columns', 'How the sheets were read', [], list);
 }

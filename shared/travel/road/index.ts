@@ -20,6 +20,11 @@ export function usesRoads(problem: Problem): boolean {
 /** Whether the problem asks for shapes whatever its travel is, as VROOM's `options.g` does. */
 export const asksForShapes = ({ meta }: Problem): boolean => isObject(meta) && meta.vroomGeometry === true;
 
+export const withShapesAsked = (problem: Problem): Problem => ({
+  ...problem,
+  meta: { ...(isObject(problem.meta) && problem.meta), vroomGeometry: true },
+});
+
 export const NO_SHAPES =
   'options.g: Routes have no geometry, since that needs coordinates and a map (--map FILE) or an OSRM server.';
 

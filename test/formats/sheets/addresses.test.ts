@@ -26,7 +26,7 @@ describe('addresses in sheets', () => {
   ])('are read from %j', async (sheet, stops) => expect(await stopsOf(sheet)).toEqual(stops));
 
   it('still reach the driver beside coordinates, with no warning', async () => {
-    const { problem, warnings } = await read('id,Address,lat,lon\nA,Mill 1,52,13');
+    const { problem, warnings } = await read('id,service,Address,lat,lon\nA,5,Mill 1,52,13');
     expect([problem.orders[0].meta, warnings]).toEqual([{ Address: 'Mill 1' }, []]);
   });
 

@@ -105,7 +105,8 @@ describe('headers', () => {
     'id,load,pickup_lat,pickup_lon,pickup_from,lat,lon\n,kg,,,hh:mm,,',
   ])('may be spelled %j', async (header) => {
     const plain = await read(`id,load_kg,pickup_lat,pickup_lon,pickup_from,delivery_lat,delivery_lon\n${row}`);
-    expect(await read(`${header}\n${row}`)).toEqual(plain);
+    const { problem, warnings } = await read(`${header}\n${row}`);
+    expect([problem, warnings]).toEqual([plain.problem, plain.warnings]);
   });
 
   it('of a fleet take Start and End for times or places, by their cells', async () => {
@@ -137,25 +138,25 @@ describe('headers', () => {
     expect(order).toMatchObject({ load: { pallets: 2 }, meta: { 'Load type': 'frozen', Quantity: '144' } });
   });
 
-  it('that are unknown are carried through and named, with the column that a slip was for', async () => {
+  it('that are unknown are carried through, and a slip is named with the column that it was for', async () => {
     const { problem, warnings } = await read(
       deliveries('__proto__\tName\tdelivery_untill\tName', 'x\tMill\t9:00\tWest'),
+      { serviceTime: 5 },
     );
     expect(JSON.stringify(problem.orders[0].meta)).toBe('{"__proto__":"x","Name":"Mill","Name (G)":"West"}');
-    expect(warnings).toEqual([
-      expect.stringMatching(/"__proto__", "Name", "delivery_untill" \(did you mean delivery_until\?\)/),
-    ]);
+    expect(warnings).toEqual([expect.stringMatching(/delivery_untill: This looks like a slip for delivery_until/)]);
   });
 
   it('that are meant as they are get no suggestion', async () => {
-    const { warnings } = await read(deliveries('pickup_name\tdelivery_name', '\tMill'));
-    expect(warnings).toEqual([expect.stringContaining('"pickup_name" and "delivery_name".')]);
+    const { warnings } = await read(deliveries('pickup_name\tdelivery_name', '\tMill'), { serviceTime: 5 });
+    expect(warnings).toEqual([]);
   });
 
   it('follow the mapping, which also silences a column', async () => {
     const columns = { ticket: 'id', Brutto: 'load_kg', id: null, Absent: 'profit' };
     const { problem, warnings } = await read(deliveries('Ticket\tBrutto', 'T1\t5'), {
       columns,
+      serviceTime: 5,
       fleet: 'vehicle,lat,lon\nv,52,13',
     });
     expect(problem.orders[0]).toMatchObject({ id: 'T1', load: { kg: 5 }, meta: { id: 'o1' } });

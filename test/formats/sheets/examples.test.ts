@@ -56,7 +56,9 @@ describe('the manual', () => {
   });
 
   it('shows a real fault', async () =>
-    expect(await refusals(() => read('id,pickup_lat,pickup_lon,pickup_until\nA,52,13,25:70'))).toEqual(blocks('text')));
+    expect(
+      await refusals(() => read('id,pickup_lat,pickup_lon,pickup_until\nA,52,13,25:70\nB,52,13,9:61\nC,52,13,x')),
+    ).toEqual(blocks('text')));
 
   it.each([
     ['Order column', ORDER_COLUMNS],

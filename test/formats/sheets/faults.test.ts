@@ -12,7 +12,7 @@ describe('faults in sheets', () => {
       'A,52,13,08:00,25:70,heavy,',
       'B,,,2027-03-02 10:00,2027-03-02 09:00,1,lorry',
       ',52,13,,,1,',
-      'A,52,13,,,1,',
+      'A,52.1,13,,,1,',
     ].join('\n');
     const fleet =
       'id,count,lat,lon,shift_from,latest_start,break_from\nvan,1.5,52,13,08:00,07:00,\nvan,1,52,13,,,12:00';
@@ -35,10 +35,10 @@ describe('faults in sheets', () => {
 
   it('tell how to name dimensions in headers', async () =>
     expect(
-      await refusals(() => read(deliveries('Weight', '5'), { fleet: 'id,lat,lon,capacity_kg\nv,52,13,9' })),
+      await refusals(() => read(deliveries('load', '5'), { fleet: 'id,lat,lon,capacity_kg,pallets\nv,52,13,9,2' })),
     ).toEqual([
       expect.stringMatching(
-        /^orders.csv row 2, Weight: .*fleet.csv row 2, capacity_kg .* like load_kg and capacity_kg\.$/,
+        /^orders.csv row 2, load: .*fleet.csv row 2, capacity_kg .* like load_kg and capacity_kg\.$/,
       ),
     ]));
 

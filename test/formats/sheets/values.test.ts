@@ -91,8 +91,10 @@ describe('windows', () => {
   it('reads a whole window in the first of two columns', async () =>
     expect((await stops('from\tuntil', ['08:00-09:30\t']))[0]?.windows).toEqual([['08:00', '09:30']]));
 
-  it('does not guess what a single time means', async () =>
-    expect(await refusal('window', '10:00')).toContain('one time'));
+  it('does not guess what a single time means for a shift', async () =>
+    expect(await refusals(() => read(deliveries('load', '1'), { fleet: 'id,lat,lon,shift\nv,52,13,10:00' }))).toEqual([
+      expect.stringContaining('one time'),
+    ]));
 });
 
 describe('durations', () => {
@@ -135,9 +137,10 @@ describe('numbers', () => {
   it('does not let coordinates pasted from a map decide in a file with semicolons', async () =>
     expect((await refusals(() => read('id;lat;lon;load\nA;52.5;13.4;1.250')))[0]).toContain('decimalMark'));
 
-  it("accepts a unit only if it is the column's", async () => {
+  it("accepts a unit only if it is of the column's quantity", async () => {
     expect((await read(deliveries('load_kg', '120 kg'))).problem.orders[0].load).toEqual({ kg: 120 });
-    expect(await refusal('load_kg', '1.5 t')).toContain('"1.5 t" is not in kg');
+    expect((await read(deliveries('load_kg', '1.5 t'))).problem.orders[0].load).toEqual({ kg: 1500 });
+    expect(await refusal('load_kg', '15 l')).toContain('"15 l" is not in kg');
   });
 
   it.each(['n/a', 'NaN', '0x10', '1e999', '#N/A', '-3', '1,2,3'])('refuses %s', async (text) =>

@@ -254,3 +254,47 @@ describe("VROOM's answer for another problem", () => {
     expect((await answerTo(aProblem({ orders }))).summary.violations).toEqual([{ cause: 'delay', duration: 120 }]);
   });
 });
+
+describe('what VROOM accepts', () => {
+  const van = { id: 4, start_index: 0, end_index: 0 };
+  const jobsAt = (...times: number[]) =>
+    times.map((time, index) => ({ id: index, location_index: 1, time_windows: [[time, time + 50]] }));
+
+  it('includes one id for several shifts', async () => {
+    const vehicles = [0, 3000].map((from) => ({ ...van, time_window: [from, from + 900] }));
+    const { routes } = await answerTo(aRequest({ vehicles, jobs: jobsAt(300, 3300) }));
+    expect(routes.map(({ vehicle, description }) => [vehicle, description])).toEqual([
+      [4, undefined],
+      [4, undefined],
+    ]);
+  });
+
+  it.each([
+    ['null for a key', aRequest({ options: null, shipments: null }, { description: null })],
+    ['stray keys', aRequest({ orders: 'none', client: { name: 'x' } })],
+    ['a height', aRequestWithoutMatrices({ start: [13, 52, 80] }, { location: [13.06, 52, 61] })],
+    ['shapes that nothing can give', aRequest({ options: { g: true } })],
+  ])('includes %s', async (_, request) =>
+    expect((await answerTo(request)).summary).toMatchObject({ routes: 1, unassigned: 0 }),
+  );
+
+  it.each([0, 20_000])('includes a break for each day of a month, in windows of %i s', async (width) => {
+    const days = [...Array(30).keys()];
+    const breaks = days.map((id) => ({ id, service: 30_000, time_windows: [[id * 86_400, id * 86_400 + width]] }));
+    const jobs = jobsAt(...days.slice(0, 12).map((day) => day * 86_400 + 60_000));
+    const { routes, summary } = await answerTo(aRequest({ jobs }, { breaks }));
+    expect(summary.unassigned).toBe(0);
+    expect(routes[0].steps.filter(({ type }) => type === 'break')).toHaveLength(30);
+  });
+
+  it('is answered with the fewest vehicles, where the cost is the same', async () => {
+    const vehicles = [van, { ...van, id: 5 }].map((vehicle) => ({ ...vehicle, start_index: 1, end_index: 1 }));
+    for (const count of [2, 12]) {
+      const jobs = jobsAt(...[...Array(count).keys()].map((index) => 4000 * index));
+      expect((await answerTo(aRequest({ vehicles, jobs }))).summary.routes).toBe(1);
+    }
+  });
+
+  it('names a fault by its own fields', async () =>
+    await expect(answerTo(aRequest({}, { speed_factor: 0 }))).rejects.toThrow('vehicles[0].speed_factor'));
+});

@@ -9,6 +9,7 @@ import { until } from '../../../infra/local/client.ts';
 import { FORMAT_NAMES, FORMATS } from '../../../shared/formats/catalog.ts';
 import { readPlan, readProblem } from '../../../shared/formats/index.ts';
 import type { PlanOutline } from '../../../shared/model/plan.ts';
+import { columnsAnswerSchema } from '../../../shared/model/sheet-columns.ts';
 import { aFile, anOrder, aProblem, aVehicle, projectFile } from '../../factories.ts';
 import { aBusyDay, expectValid, FLEET, orderSheet, ordersIn, sharedStack } from './harness.ts';
 
@@ -22,6 +23,16 @@ async function refusal(answer: Promise<Response>) {
   expect(details.status).toBe(response.status);
   return details;
 }
+
+it('shows how a sheet is read, and starts no job', async () => {
+  const before = await client.jobs();
+  const body = 'Auftrag,lat,lon,Zz\nA,52.5,13.4,10:00';
+  const answer = await client.api(`/columns?fleet=${await client.upload(FLEET)}`, { method: 'POST', body });
+  const { columns, faults } = columnsAnswerSchema.parse(await answer.json());
+  expect(columns.slice(0, 4).map(({ field }) => field)).toEqual(['id', 'lat', 'lon', null]);
+  expect(faults).toEqual([]);
+  expect(await client.jobs()).toEqual(before);
+});
 
 describe('a job', () => {
   it('succeeds, reports what it used, and has its routes in the table', async () => {

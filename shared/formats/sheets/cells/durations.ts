@@ -1,6 +1,7 @@
 import type { Cell } from '../grid/types.ts';
 import type { Notation } from './notation.ts';
 import { isMeasure, notNegative, readMeasure } from './numbers.ts';
+import { withTwoDigits } from './times.ts';
 import { SECONDS } from './units.ts';
 import { plain, Unreadable } from './unreadable.ts';
 
@@ -9,7 +10,7 @@ const PARTS = /^(?:pt)?(?:(\d+) ?(?:h|hrs?|hours?|std) ?)?(?:(\d+) ?(?:m|mins?|m
 
 /** `10`, `10 min`, `0:10`, `1h 30m` or `PT10M`, in the problem's time unit. `headerUnit` applies to a bare number. */
 export function readDuration(cell: Cell, { decimalMark, secondsPerUnit }: Notation, headerUnit?: string): number {
-  const text = plain(cell.text);
+  const text = withTwoDigits(plain(cell.text));
   const isCompound = /h ?\d/.test(text) || !isMeasure(cell);
   const parts = isCompound && /\d/.test(text) ? (HOURS_AND_MINUTES.exec(text) ?? PARTS.exec(text)) : null;
   if (parts) {

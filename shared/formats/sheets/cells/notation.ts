@@ -10,6 +10,8 @@ export interface Notation {
   dateOrder?: DateOrder;
   timeNumbers?: SheetSettings['timeNumbers'];
   secondsPerUnit: number;
+  /** Its places are on Earth, so its units are no abstract ones. */
+  isRealDay?: boolean;
 }
 
 /** The texts of a sheet's cells, by what they should hold. */
@@ -34,6 +36,7 @@ export function inferNotation(evidence: Evidence, settings: SheetSettings): { no
     dateOrder: settings.dateOrder ?? unanimous([...new Set([...evidence.times, ...evidence.dates])].map(dateOrderIn)),
     timeNumbers,
     secondsPerUnit: settings.timeUnit === 'seconds' ? 1 : 60,
+    isRealDay: evidence.geographic,
   };
   return { notation, guess };
 }
@@ -43,7 +46,7 @@ function unanimous<T>(votes: (T | undefined)[]): T | undefined {
   return cast.size === 1 ? [...cast][0] : undefined;
 }
 
-const CLOCK_OR_DATE = /\d[:h]\d|\d ?([ap]\.?m|uhr)|\d([./-])\d+\2\d/;
+export const CLOCK_OR_DATE = /\d[:h]\d|\d ?([ap]\.?m|uhr)|\d([./-])\d+\2\d/;
 /** What people write for a time, and no count of minutes looks like: `8`, `8.30`, `1315`, `930`, `0.375`. */
 const LIKE_A_CLOCK = /^(\d\d?([.,][0-5]\d)?|\d{4}|\d(00|15|30|45)|(0|\d{5})[.,]\d+|\d{5})$/;
 

@@ -31,6 +31,11 @@ export function isMeasure({ text }: Cell): boolean {
   return MEASURE.test(plain(text));
 }
 
+export function unitIn({ text }: Cell): string | undefined {
+  const match = MEASURE.exec(plain(text));
+  return match?.[3] ?? (match?.[1] || undefined);
+}
+
 /** `mark` only decides what would otherwise be ambiguous. */
 export function readMeasure({ text, number }: Cell, mark: DecimalMark | undefined): Measure {
   if (number !== undefined) return { value: number };

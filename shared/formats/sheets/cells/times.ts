@@ -57,8 +57,12 @@ export function readDate(text: string, notation: Notation): string {
   return time.date;
 }
 
+/** Some programs print 7:05:00 as `7:5:0`. With only two parts, `7:5` could as well be a slip for 7:50. */
+export const withTwoDigits = (text: string): string =>
+  /^\d+:\d\d?:\d/.test(text) ? text.replace(/:(\d)(?!\d)/g, ':0$1') : text;
+
 function parseClock(text: string): number | undefined {
-  const match = CLOCK.exec(text.replace(RUN_TOGETHER, '$1:$2'));
+  const match = CLOCK.exec(withTwoDigits(text).replace(RUN_TOGETHER, '$1:$2'));
   if (!match) return NAMED.get(text);
   const [hours, minutes, seconds] = match.slice(1, 4).map((part = '0') => Number(part));
   const half = match[4];

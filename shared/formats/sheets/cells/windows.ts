@@ -5,13 +5,13 @@ import { plain, Unreadable } from './unreadable.ts';
 export type WrittenWindow = [from: WrittenTime | undefined, until: WrittenTime | undefined];
 
 const ANY_TIME = /^(any|any ?time|all day|flexible)$/;
-const ONLY_FROM = /^(?:after|from|ab|>=?) ?(.+)|^(.+?) ?[-+]$/;
-const ONLY_UNTIL = /^(?:before|by|until|till|bis|<=?|-) ?(.+)/;
-const BETWEEN_ENDS = / ?(?:-|\/|~|\.\.|to|until|till|bis) ?/g;
-const BETWEEN_WINDOWS = /[;,|\r\n&]| (?:and|or|und|oder|\/) /i;
+const ONLY_FROM = /^(?:after|from|ab|nach|apr[eè]s|[aà] partir de|desde|>=?) ?(.+)|^(.+?) ?[-+]$/;
+const ONLY_UNTIL = /^(?:before|by|until|till|bis|vor|avant|antes de|hasta|<=?|-) ?(.+)/;
+const BETWEEN_ENDS = / ?(?:-|\/|~|\.\.|to|until|till|bis| [aà] ) ?/g;
+const BETWEEN_WINDOWS = /[;,|\r\n&]| (?:and|or|und|oder|et|y|\/) /i;
 
 /** `08:00-09:30`, `8am to 1pm; 2pm to 5pm`, `before 10:00`. Undefined where the text is no such list. */
-function parseWindows(text: string, notation: Notation): WrittenWindow[] | undefined {
+export function parseWindows(text: string, notation: Notation): WrittenWindow[] | undefined {
   if (ANY_TIME.test(plain(text))) return [];
   const single = parseWindow(plain(text), notation);
   if (single) return [single];
@@ -33,7 +33,7 @@ export function readWindows(text: string, notation: Notation): WrittenWindow[] {
 function parseWindow(text: string, notation: Notation): WrittenWindow | undefined {
   // Trying `2027` of `2027-03-02 …` as an end must not be taken for an ambiguous number.
   const lenient: Notation = { ...notation, timeNumbers: notation.timeNumbers ?? 'clock' };
-  const range = text.replace(/^(from|von) /, '');
+  const range = text.replace(/^(from|von|de) /, '');
   for (const { 0: separator, index } of range.matchAll(BETWEEN_ENDS)) {
     const ends = [range.slice(0, index), range.slice(index + separator.length)];
     if (ends.every((end) => parseTime(end, lenient) !== undefined)) return bothEnds(ends, notation);

@@ -1,5 +1,6 @@
 import { InputError } from '../../../model/errors.ts';
-import type { Cell } from './types.ts';
+import { LIMITS } from '../../../model/limits.ts';
+import type { Cell, Row } from './types.ts';
 
 const MAX_COLUMNS = 1000;
 const SPREADSHEET_ERROR = /^#(N\/A|NV|REF!|BEZUG!|VALUE!|WERT!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|ERROR!|#{3,})$/;
@@ -30,4 +31,25 @@ export function columnLetters(index: number): string {
 
 export function columnIndex(letters: string): number {
   return [...letters].reduce((index, letter) => index * 26 + letter.charCodeAt(0) - 64, 0) - 1;
+}
+
+/** Gathers a sheet's rows until there are too many, so that a huge file costs little time and memory. */
+export class RowCollector {
+  readonly rows: Row[] = [];
+  readonly #mostRows: number;
+  #cells = 0;
+
+  constructor(mostRows: number) {
+    this.#mostRows = mostRows;
+  }
+
+  get isFull(): boolean {
+    return this.rows.length > this.#mostRows || this.#cells > LIMITS.values;
+  }
+
+  add(row: Row): void {
+    if (this.isFull) return;
+    this.rows.push(row);
+    this.#cells += row.cells.length;
+  }
 }

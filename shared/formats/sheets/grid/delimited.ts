@@ -2,8 +2,8 @@ import { CsvError, parse } from 'csv-parse/sync';
 import { InputError } from '../../../model/errors.ts';
 import { decodeText } from '../../text.ts';
 import type { InputFile } from '../../types.ts';
-import { checkWidth, textCell } from './cell.ts';
-import type { Grid, Row } from './types.ts';
+import { checkWidth, RowCollector, textCell } from './cell.ts';
+import type { Grid } from './types.ts';
 
 const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE_LENGTH = 20_000;
@@ -14,28 +14,36 @@ const PROTECTED_TEXT = /^="([^"]*)"$|^'(\d+)$/;
 /** The parser leaves the quotes on where a space follows them, which is the price of allowing `"Joe's" Diner`. */
 const STILL_QUOTED = /^"(.*)" +$/s;
 const STRAY_QUOTE = 'A quote (") opens a cell here and does not close it. Close it or remove it.';
+const SKIPPED_ROWS = /^\0skipped (\d+)$/;
 
-export function readDelimited(file: InputFile): Grid {
+/** Stops the parser. */
+class Enough extends Error {}
+
+export function readDelimited(file: InputFile, mostRows: number): Grid {
   const whole = decodeText(file);
   const declared = SEPARATOR_LINE.exec(whole);
   const text = whole.slice(declared?.[0].length);
   const delimiter = declared?.[1] ?? guessDelimiter(text);
-  const rows: Row[] = [];
+  const rows = new RowCollector(mostRows);
   let number = 0;
   let width = 0;
 
   const takeRecord = (fields: string[]): null => {
-    const where = `${file.name} row ${++number}`;
+    const skipped = SKIPPED_ROWS.exec(fields[0]);
+    number += skipped ? Number(skipped[1]) : 1;
+    if (skipped) return null;
+    const where = `${file.name} row ${number}`;
     checkWidth(fields.findLastIndex(Boolean) + 1, where);
     if (fields.some((field) => holdsRows(field, delimiter, width))) throw InputError.at(where, STRAY_QUOTE);
     width = Math.max(width, fields.length);
     const cells = fields.map((field) => textCell(field.replace(STILL_QUOTED, '$1').replace(PROTECTED_TEXT, '$1$2')));
-    if (cells.some(Boolean)) rows.push({ number, cells });
+    if (cells.some(Boolean)) rows.add({ number, cells });
+    if (rows.isFull) throw new Enough();
     return null;
   };
 
   try {
-    parse(text, {
+    parse(withoutEmptyRows(text, delimiter), {
       delimiter,
       record_delimiter: ['\r\n', '\n', '\r'],
       relax_column_count: true,
@@ -44,9 +52,17 @@ export function readDelimited(file: InputFile): Grid {
       on_record: takeRecord,
     });
   } catch (error) {
-    throw error instanceof CsvError ? InputError.at(`${file.name} row ${number + 1}`, STRAY_QUOTE) : error;
+    if (error instanceof CsvError) throw InputError.at(`${file.name} row ${number + 1}`, STRAY_QUOTE);
+    if (!(error instanceof Enough)) throw error;
   }
-  return { name: file.name, delimiter, rows };
+  return { name: file.name, delimiter, rows: rows.rows, isCutOff: rows.isFull };
+}
+
+/** Excel may leave a million empty rows, and the parser is slow on them. So one line stands for each long run. */
+function withoutEmptyRows(text: string, delimiter: string): string {
+  const code = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const run = new RegExp(`(?<![^\\r\\n])(?!(?<=\\r)\\n)(?:(?:[ ${code}]|"")*(?:\\r\\n|\\n|\\r(?!\\n))){50,2000}`, 'g');
+  return text.replace(run, (rows) => `\0skipped ${rows.split(/\r\n|\r|\n/).length - 1}\n`);
 }
 
 /** The delimiter that stands on most lines, and splits one of them, the header, into most words. */

@@ -20,6 +20,8 @@ export interface Grid {
   /** For messages: `orders.csv`, or `day.xlsx sheet "Orders"`. */
   name: string;
   rows: Row[];
+  /** There are more rows or cells than may be read, and `rows` has only the first. */
+  isCutOff?: boolean;
   /** Only in a text file. */
   delimiter?: string;
   /** Only in a workbook. */

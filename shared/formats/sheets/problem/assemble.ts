@@ -1,24 +1,33 @@
-import type { Fault } from '../../../model/errors.ts';
+import { InputError } from '../../../model/errors.ts';
 import type { Findings } from '../../../model/findings.ts';
-import type { Problem, Vehicle } from '../../../model/problem.ts';
+import { LIMITS } from '../../../model/limits.ts';
+import type { Order, Problem, Vehicle } from '../../../model/problem.ts';
+import type { SheetColumn } from '../../../model/sheet-columns.ts';
 import type { SheetSettings } from '../../../model/sheet-settings.ts';
+import { counted } from '../../../model/wording.ts';
 import { modeNamed } from '../../../travel/road/modes.ts';
 import type { Grid } from '../grid/types.ts';
 import type { ColumnRules } from '../table/columns.ts';
 import { mappingOf } from '../table/header-row.ts';
 import { readTable, type Table } from '../table/index.ts';
 import { reviewNumbers } from './addresses.ts';
+import { Amounts } from './amounts.ts';
 import { Calendar } from './calendar.ts';
 import { type Context, compact, type Sourced } from './context.ts';
-import { readFleet } from './fleet.ts';
+import { withoutDepots } from './depot-rows.ts';
+import { describeColumns } from './describe.ts';
+import { readFleet, startAtDepot } from './fleet.ts';
 import { FLEET_COLUMNS } from './fleet-columns.ts';
-import { checkHeaders, warnOfOtherColumns } from './header-findings.ts';
-import { orderColumnsFor, reviewOrders } from './order-columns.ts';
-import { readOrders } from './orders.ts';
+import { checkPlaces, refusePlan, warnOfColumns } from './header-findings.ts';
+import { ORDER_COLUMNS, orderColumnsFor } from './order-columns.ts';
+import { readOrders, tooManyOrders } from './orders.ts';
 import { Places } from './places.ts';
+import { reviewOrders } from './review.ts';
 import { checkSettings } from './settings.ts';
 import { Spellings } from './spellings.ts';
+import { warnOfInstantStops } from './stops.ts';
 import { checkProblem } from './trace.ts';
+import { type Suspect, suspectsIn } from './unused-columns.ts';
 
 export interface Sheets {
   /** Absent where only the fleet is read. */
@@ -27,42 +36,56 @@ export interface Sheets {
   fleet?: Grid;
 }
 
-/** Reads as far as it can and throws every fault at once, those between fields too. */
-export function assembleProblem(sheets: Sheets, settings: SheetSettings, findings: Findings): Problem {
+/** Reads as far as it can. Every fault goes to `findings`, those between fields too. */
+export function assembleProblem(
+  sheets: Sheets,
+  settings: SheetSettings,
+  findings: Findings,
+): { problem: Problem; columns: SheetColumn[] } {
+  refuseCutOff(sheets);
   const context: Context = {
     places: new Places(settings),
-    calendar: new Calendar(),
+    calendar: new Calendar(settings.timeTolerance),
+    amounts: new Amounts(),
+    serviceTime: settings.serviceTime,
     skills: new Spellings(),
     vehicles: new Spellings(),
   };
-  const mapping = mappingOf(settings.columns);
-  const tables: Table[] = [];
-  const read = <T>(grid: Grid | undefined, rules: ColumnRules, place: string, rows: (table: Table) => T[]): T[] => {
-    if (!grid) return [];
-    const table = readTable(grid, rules, settings, findings);
-    tables.push(table);
-    warnOfOtherColumns(table, rules.vocabulary);
-    return checkHeaders(table, place) ? rows(table) : [];
+  const tableOf = (grid: Grid | undefined, rules: Omit<ColumnRules, 'mapping'>): Table | undefined => {
+    const table = grid && readTable(grid, { ...rules, mapping: mappingOf(settings.columns) }, settings, findings);
+    if (table) refusePlan(table);
+    return table;
   };
 
-  const vehicles = read(
-    sheets.fleet,
-    { vocabulary: FLEET_COLUMNS, mapping, review: reviewNumbers },
-    'start_address, or start_lat and start_lon',
-    (table) => readFleet(table, context),
-  );
-  const types = vehicles.flatMap(({ value }) => value.type ?? []);
-  const rules = { vocabulary: orderColumnsFor(dimensionsOf(vehicles)), mapping, types, review: reviewOrders };
-  const orders = read(
-    sheets.orders,
-    rules,
-    'address, or lat and lon (pickup_address, delivery_lat and so on)',
-    (table) => {
-      if (table.rows.length === 0) findings.warn('no orders', table.name, 'There are no orders below the header.');
-      return readOrders(table, context);
-    },
-  );
-  checkSettings(settings, sheets.orders && sheets.fleet ? tables : undefined, findings);
+  const fleet = tableOf(sheets.fleet, { vocabulary: FLEET_COLUMNS, review: reviewNumbers });
+  const vehicles = fleet ? readFleet(fleet, context) : [];
+  const { dimensions } = context.amounts;
+  const table = tableOf(sheets.orders, {
+    vocabulary: orderColumnsFor(dimensions.filter(Boolean)),
+    types: vehicles.flatMap(({ value }) => value.type ?? []),
+    review: (known, rows) => reviewOrders(known, rows, dimensions),
+  });
+  const hasAmounts = (it: Table | undefined): boolean =>
+    it?.known.some(({ field }) => field.kind === 'amount') ?? false;
+  const suspectsOf = (it: Table): Suspect[] => {
+    const isFleet = it === fleet;
+    const lacksAmounts = !hasAmounts(it) && hasAmounts(isFleet ? table : fleet);
+    return suspectsIn(it, { vocabulary: isFleet ? FLEET_COLUMNS : ORDER_COLUMNS, isFleet, lacksAmounts });
+  };
+  const { orders, depots } =
+    table && checkPlaces(table, () => suspectsOf(table))
+      ? readRows(table, vehicles, context)
+      : { orders: [], depots: [] };
+  const mayStart = !fleet || depots.length === 1 || checkPlaces(fleet, () => suspectsOf(fleet));
+  if (mayStart) startAtDepot(vehicles, depots);
+
+  const tables = [table, fleet].filter((it) => it !== undefined);
+  const columns = tables.flatMap((it) => {
+    const suspects = suspectsOf(it);
+    warnOfColumns(it, suspects, it === fleet ? 'vehicle' : 'order');
+    return describeColumns(it, it === fleet ? 'fleet' : 'orders', suspects, context.amounts);
+  });
+  checkSettings(settings, tables.length === 2 ? tables : undefined, findings);
 
   const { name, timeZone, timeUnit, countServed, windowEnd, travel } = settings;
   const profiles = profilesFor(valuesOf(vehicles), settings);
@@ -78,28 +101,35 @@ export function assembleProblem(sheets: Sheets, settings: SheetSettings, finding
     ['vehicles', sheets.fleet?.name ?? ''],
   ]);
   checkProblem(problem, { orders, vehicles, places: context.places, sheets: sheetNames }, findings);
-  findings.faults.sort(byRow);
-  findings.throwFaults();
-  return problem;
+  if (table) warnOfInstantStops(problem, table);
+  return { problem, columns };
+}
+
+function readRows(
+  table: Table,
+  vehicles: Sourced<Vehicle>[],
+  context: Context,
+): { orders: Sourced<Order>[]; depots: string[] } {
+  if (table.rows.length === 0) table.findings.warn('no orders', table.name, 'There are no orders below the header.');
+  const { lines, depots } = withoutDepots(table, valuesOf(vehicles), context);
+  return { orders: readOrders(table, lines, context), depots };
+}
+
+function refuseCutOff({ orders, fleet }: Sheets): void {
+  const size = ({ rows }: Grid): string =>
+    rows.length > LIMITS.rows ? counted(LIMITS.rows, 'row') : counted(LIMITS.values, 'cell');
+  if (orders?.isCutOff) throw tooManyOrders(orders.name, `There are over ${size(orders)}`);
+  if (fleet?.isCutOff)
+    throw InputError.at(
+      fleet.name,
+      `There are over ${size(fleet)}; the limit is ${counted(LIMITS.vehicles, 'vehicle')}.`,
+    );
 }
 
 /** A fleet may name a kind of road user, such as "truck", that the options do not list. */
 function profilesFor(fleet: Vehicle[], { profiles }: SheetSettings): Problem['profiles'] {
   const implied = fleet.flatMap(({ profile }) => (profile && modeNamed(profile) ? [[profile, { type: 'road' }]] : []));
   return implied.length > 0 && !profiles ? Object.fromEntries(implied) : profiles;
-}
-
-/** People mend a sheet from top to bottom. */
-function byRow(a: Fault, b: Fault): number {
-  const [first, second] = [a, b].map(({ where }) => where.replace(/( row \d+),.*/, '$1'));
-  return first.localeCompare(second, 'en', { numeric: true });
-}
-
-function dimensionsOf(vehicles: Sourced<Vehicle>[]): string[] {
-  const named = vehicles.flatMap(({ value: { capacity } }) =>
-    typeof capacity === 'object' ? Object.keys(capacity) : [],
-  );
-  return [...new Set(named)];
 }
 
 function valuesOf<T>(sourced: Sourced<T>[]): T[] {

@@ -1,10 +1,13 @@
 import type { Findings } from '../../../model/findings.ts';
 import type { Time, TimeWindow } from '../../../model/problem.ts';
 import type { SheetSettings } from '../../../model/sheet-settings.ts';
+import { counted, printable } from '../../../model/wording.ts';
 import { readDuration } from '../cells/durations.ts';
 import { SECONDS_A_DAY, timeOf } from '../cells/moments.ts';
-import { BARE_NUMBER, readTime, type WrittenTime } from '../cells/times.ts';
-import { readWindows, type WrittenWindow } from '../cells/windows.ts';
+import { CLOCK_OR_DATE } from '../cells/notation.ts';
+import { BARE_NUMBER, parseTime, readTime, type WrittenTime } from '../cells/times.ts';
+import { plain } from '../cells/unreadable.ts';
+import { parseWindows, readWindows, type WrittenWindow } from '../cells/windows.ts';
 import type { Column } from '../table/columns.ts';
 import type { Line, Parse } from '../table/line.ts';
 
@@ -17,11 +20,19 @@ export const windowFields = (prefix: string): WindowFields => [`${prefix}from`, 
 const time: Parse<WrittenTime> = (cell, notation, { unit }) =>
   unit && BARE_NUMBER.test(cell.text) ? readDuration(cell, notation, unit) : readTime(cell.text, notation);
 
+const DEFAULT_TOLERANCE = 15;
+
 /** Reads times and windows, and notes the days that they name. */
 export class Calendar {
   readonly #dates = new Set<string>();
   #firstClock?: string;
   #firstOffset?: string;
+  readonly #tolerance: number;
+
+  /** In minutes: how far a stop that gives one time may be from it. */
+  constructor(tolerance = DEFAULT_TOLERANCE) {
+    this.#tolerance = tolerance;
+  }
 
   time(line: Line, field: string): Time | undefined {
     return this.#toTime(line.read(field, time), line) ?? undefined;
@@ -34,13 +45,47 @@ export class Calendar {
     const numbered = (columns: Column[], number: number): Column | undefined => columns.find((it) => it.nth === number);
     const written = [
       ...numbers.flatMap((number) => readEnds(line, numbered(from, number), numbered(until, number))),
-      ...both.flatMap((column) => line.parse(column, ({ text }, notation) => readWindows(text, notation)) ?? []),
+      ...both.flatMap((column) => this.#windowsIn(line, column, column.field.name === 'shift' ? undefined : 'around')),
     ];
     if (written.length === 0 && date) written.push([undefined, undefined]);
-    return written.map((window) => {
-      const [start, end] = date || hasDate(window) ? onDay(window, date, line) : window;
-      return [this.#toTime(start, line), this.#toTime(end, line)];
-    });
+    return written.map((window) => this.#toWindow(window, date, line));
+  }
+
+  appointment(line: Line, column: Column, date: string | undefined): TimeWindow[] {
+    return this.#windowsIn(line, column, 'before').map((window) => this.#toWindow(window, date, line));
+  }
+
+  /** One time alone becomes a window of twice the tolerance, around it or before it. */
+  #windowsIn(line: Line, column: Column, lone: 'around' | 'before' | undefined): WrittenWindow[] {
+    const read: Parse<WrittenWindow[]> = ({ text }, notation) => {
+      const moment =
+        lone && CLOCK_OR_DATE.test(plain(text)) && !parseWindows(text, notation) && parseTime(plain(text), notation);
+      if (!moment || typeof moment === 'number') return readWindows(text, notation);
+      if (moment.wholeDay) return [[moment, moment]];
+      const [early, late] = lone === 'around' ? [this.#tolerance, this.#tolerance] : [2 * this.#tolerance, 0];
+      const reading =
+        late > 0
+          ? `up to ${counted(late, 'minute')} before or after it`
+          : `at most ${counted(early, 'minute')} before it, and not after`;
+      const cure = 'Set "timeTolerance" in the options to change that, or map the column to from or until.';
+      const where = `${line.table.name}, ${printable(column.header)}`;
+      line.table.findings.warn(where, where, `This gives one time, so a stop starts ${reading}. ${cure}`, {
+        once: true,
+      });
+      const shifted = (minutes: number): WrittenTime => ({
+        ...moment,
+        seconds: Math.max(0, Math.round(moment.seconds + 60 * minutes)),
+      });
+      return [[shifted(-early), shifted(late)]];
+    };
+    return line.parse(column, read) ?? [];
+  }
+
+  #toWindow([from, until]: WrittenWindow, date: string | undefined, line: Line): TimeWindow {
+    const endsAtMidnight = typeof until === 'object' && until.seconds === 0 && !until.date;
+    const window: WrittenWindow = [from, endsAtMidnight ? { ...until, seconds: SECONDS_A_DAY } : until];
+    const [start, end] = date || hasDate(window) ? onDay(window, date, line) : window;
+    return [this.#toTime(start, line), this.#toTime(end, line)];
   }
 
   /** The problem's date: the setting, or else the earliest day that the sheets name. */

@@ -3,7 +3,8 @@ import { quote } from '../../../model/quoting.ts';
 import type { SheetSettings } from '../../../model/sheet-settings.ts';
 import { listed } from '../../../model/wording.ts';
 import type { Grid } from '../grid/types.ts';
-import { fieldOf, findHeaderRow, mappingOf } from '../table/header-row.ts';
+import { findHeaderRow, mappedMeaning, mappingOf } from '../table/header-row.ts';
+import { isInferred } from '../table/headers.ts';
 import { COUNTED, FLEET_COLUMNS } from './fleet-columns.ts';
 import { orderColumnsFor } from './order-columns.ts';
 
@@ -22,11 +23,16 @@ export function roleOf(grid: Grid, settings: SheetSettings): Role | undefined {
   const mapping = mappingOf(settings.columns);
   const [orders, fleet] = [ANY_ORDERS, FLEET_COLUMNS].map((vocabulary) => {
     const { headers, score } = findHeaderRow(grid, vocabulary, mapping);
-    return { fields: score, columns: headers.filter((header) => fieldOf(header, vocabulary, mapping)).length };
+    const meanings = headers.flatMap((header) => mappedMeaning(header, vocabulary, mapping) ?? []);
+    const spelled = new Set(meanings.flatMap((meaning) => (isInferred(meaning) ? [] : meaning.field))).size;
+    return { fields: score, columns: meanings.length, spelled };
   });
   if (Math.max(orders.fields, fleet.fields) < FEWEST_FIELDS) return undefined;
   const byName = (['orders', 'fleet'] as const).find((role) => USUAL_NAMES[role].test(grid.sheet ?? ''));
-  return byName ?? (fleet.fields > orders.fields && fleet.columns > orders.columns ? 'fleet' : 'orders');
+  // "Start latitude" is a fleet's spelling, though its words would suit a pickup too.
+  const lead = fleet.fields - orders.fields || fleet.spelled - orders.spelled;
+  const isFleet = lead > 0 && (fleet.columns > orders.columns || fleet.spelled > orders.spelled);
+  return byName ?? (isFleet ? 'fleet' : 'orders');
 }
 
 /** The one sheet that has this role, if any. Several are refused, unless the settings or a usual name decide. */

@@ -1,5 +1,6 @@
 import { isMeasure } from '../cells/numbers.ts';
 import type { Cell } from '../grid/types.ts';
+import { mostlyAre } from '../table/looks.ts';
 import { type Field, field } from '../table/vocabulary.ts';
 
 export const PLACE: Field[] = [
@@ -54,5 +55,9 @@ export function amount(name: string, spellings = ''): Field {
 /** A column named just `Start` or `Pickup` holds either places or times. This is the field that it is for places. */
 export function placeOrTime(name: string, spellings: string): Field {
   const isTime = ({ text }: Cell): boolean => /^\d+([.,]\d+)?$|^\d+ ?- ?\d+$|\d[:h]\d|\d ?[ap]m\b/i.test(text);
-  return field(name, 'position', spellings, { isPlace: true, bestWins: true, fits: (cells) => !cells.some(isTime) });
+  return field(name, 'position', spellings, {
+    isPlace: true,
+    bestWins: true,
+    fits: (cells) => !cells.some(isTime) && !mostlyAre(cells, 'flag'),
+  });
 }

@@ -1,4 +1,5 @@
 import type { Line } from '../table/line.ts';
+import type { Amounts } from './amounts.ts';
 import type { Calendar } from './calendar.ts';
 import type { Places } from './places.ts';
 import type { Spellings } from './spellings.ts';
@@ -7,6 +8,9 @@ import type { Spellings } from './spellings.ts';
 export interface Context {
   places: Places;
   calendar: Calendar;
+  amounts: Amounts;
+  /** For the stops that state none. */
+  serviceTime?: number;
   skills: Spellings;
   vehicles: Spellings;
 }

@@ -35,7 +35,11 @@ const FIELDS: Field[] = [
   field('type', 'text', 'vehicle type, typ'),
   field('speed_factor', 'number'),
   field('skills', 'text', 'skill, capabilities, equipment'),
-  field('max_duration', 'duration', 'maximum duration, max route duration, max working time, max time'),
+  field(
+    'max_duration',
+    'duration',
+    'maximum duration, max route duration, max working time, max time, max shift time, max shift',
+  ),
   field('max_travel_time', 'duration', 'maximum travel time, max driving time, max drive time'),
   field('max_distance', 'distance', 'maximum distance, range'),
   field('max_stops', 'number', 'maximum stops, max tasks'),
@@ -48,6 +52,7 @@ const FIELDS: Field[] = [
     [
       field('fixed', 'money', 'per vehicle'),
       field('per_distance', 'money', 'per km, km, distance'),
+      field('per_mile', 'money'),
       field('per_travel_time', 'money', 'travel time'),
       field('per_service_time', 'money', 'service time'),
       field('per_waiting', 'money', 'waiting'),

@@ -1,4 +1,7 @@
 import type { TimeWindow, Vehicle } from '../../../model/problem.ts';
+import { counted } from '../../../model/wording.ts';
+import { BARE_NUMBER } from '../cells/times.ts';
+import { KILOMETRES } from '../cells/units.ts';
 import { readList } from '../cells/words.ts';
 import type { Table } from '../table/index.ts';
 import { duration, Line, quantity, text } from '../table/line.ts';
@@ -9,6 +12,7 @@ import { readId } from './ids.ts';
 import { type Place, placeColumns } from './places.ts';
 
 const OPEN_END = /^(open|none|anywhere|null)$/i;
+const LONGEST_DAY_IN_HOURS = 24;
 
 export function readFleet(table: Table, context: Context): Sourced<Vehicle>[] {
   return table.rows.map((row) => {
@@ -21,11 +25,6 @@ function readVehicle(line: Line, context: Context): Vehicle {
   const id = readId(line, 'vehicle');
   context.vehicles.add(id);
   const [start, end] = ['start_', 'end_'].map((prefix) => readEnd(line, prefix, context));
-  if (start === undefined) {
-    const cure =
-      'Give start_address, or start_lat and start_lon; or write "open" under start_location to begin at the first stop.';
-    line.table.findings.fault(line.where(), `The vehicle has no start. ${cure}`);
-  }
   const labels = [start, end].flatMap((place) => place?.label ?? []);
   return compact({
     id,
@@ -34,20 +33,21 @@ function readVehicle(line: Line, context: Context): Vehicle {
     end: end && (end.id ?? AT_FAULT),
     shift: readShift(line, context),
     latestStart: context.calendar.time(line, 'latest_start'),
-    capacity: line.readAmount('capacity'),
+    capacity: context.amounts.read(line, 'capacity'),
     profile: line.read('profile', text),
     type: line.read('type', text),
     speedFactor: line.read('speed_factor', quantity),
     skills: line.read('skills', (cell) => readList(cell.text)?.map(context.skills.first)),
-    maxDuration: line.read('max_duration', duration),
-    maxTravelTime: line.read('max_travel_time', duration),
+    maxDuration: readWorkingTime(line, 'max_duration'),
+    maxTravelTime: readWorkingTime(line, 'max_travel_time'),
     maxDistance: line.read('max_distance', quantity),
     maxStops: line.read('max_stops', quantity),
     breaks: unlessEmpty(readBreaks(line, context)),
     costs: unlessEmpty(
       compact({
         fixed: line.read('cost_fixed', quantity),
-        perDistance: line.read('cost_per_distance', quantity),
+        perDistance:
+          line.read('cost_per_distance', quantity) ?? per(KILOMETRES.get('mile'), line.read('cost_per_mile', quantity)),
         perTravelTime: line.read('cost_per_travel_time', quantity),
         perServiceTime: line.read('cost_per_service_time', quantity),
         perWaiting: line.read('cost_per_waiting', quantity),
@@ -55,6 +55,36 @@ function readVehicle(line: Line, context: Context): Vehicle {
     ),
     meta: line.meta([...labels, ...line.table.others]),
   });
+}
+
+const per = (size = 1, price: number | undefined): number | undefined => price && price / size;
+
+function readWorkingTime(line: Line, field: string): number | undefined {
+  const value = line.read(field, duration);
+  const [column] = line.filled(field);
+  const { notation, findings } = line.table;
+  if (
+    value &&
+    value <= LONGEST_DAY_IN_HOURS &&
+    !column.unit &&
+    BARE_NUMBER.test(line.text(column)) &&
+    notation.isRealDay
+  ) {
+    const unit = notation.secondsPerUnit === 1 ? 'second' : 'minute';
+    const cure = `If hours are meant, write "${value} h", or add (h) to the header.`;
+    findings.warn(field, line.where(column), `This comes to ${counted(value, unit)}. ${cure}`);
+  }
+  return value;
+}
+
+/** A fleet that names no start begins at the depot that the orders list, if they list just one. */
+export function startAtDepot(vehicles: Sourced<Vehicle>[], depots: string[]): void {
+  for (const { value, lines } of vehicles.filter(({ value }) => value.start === undefined)) {
+    const cure =
+      'Give start_address, or start_lat and start_lon; or write "open" under start_location to begin at the first stop.';
+    if (depots.length === 1) value.start = depots[0];
+    else lines[0].table.findings.fault(lines[0].where(), `The vehicle has no start. ${cure}`);
+  }
 }
 
 /** Null is an open end, and undefined none given. */
@@ -75,7 +105,7 @@ function readShift(line: Line, { calendar }: Context): TimeWindow | undefined {
   return shift;
 }
 
-function readBreaks(line: Line, { calendar }: Context): NonNullable<Vehicle['breaks']> {
+function readBreaks(line: Line, { calendar, amounts }: Context): NonNullable<Vehicle['breaks']> {
   const fields = windowFields('break_');
   const columns = [...fields, 'break_duration', 'break_max_load'].flatMap((field) => line.filled(field));
   const numbers = [...new Set(columns.map(({ nth }) => nth))].sort((a, b) => a - b);
@@ -86,7 +116,7 @@ function readBreaks(line: Line, { calendar }: Context): NonNullable<Vehicle['bre
     }
     const windows = calendar.windows(line, fields, { nth });
     const length = line.read('break_duration', duration, nth);
-    const maxLoad = line.readAmount('break_max_load', { nth });
+    const maxLoad = amounts.read(line, 'break_max_load', { nth });
     if (!length && own.length === 1) return [];
     return compact({ windows: unlessEmpty(windows) ?? [[null, null] as TimeWindow], duration: length ?? 0, maxLoad });
   });

@@ -1,51 +1,55 @@
-import { closest, distance } from 'fastest-levenshtein';
 import { InputError } from '../../../model/errors.ts';
-import { quote } from '../../../model/quoting.ts';
+import { printable, quote } from '../../../model/quoting.ts';
 import { listed } from '../../../model/wording.ts';
 import { STAMP_COLUMN } from '../plan/names.ts';
 import type { Table } from '../table/index.ts';
-import { type Vocabulary, wordsOf } from '../table/vocabulary.ts';
+import { mayBeMoney } from './review.ts';
+import type { Suspect } from './unused-columns.ts';
 
 const HEADERS_NAMED = 30;
 
-/** Whether the table has an id and a place. Without them, a fault for every row would only hide the cause. */
-export function checkHeaders({ byField, known, others, where, findings }: Table, placeColumns: string): boolean {
-  if (others.some(({ header }) => header === STAMP_COLUMN)) {
+const mappingFor = (suspects: Suspect[]): string =>
+  `"columns": {${suspects.map(({ column, field }) => `${printable(JSON.stringify(column.header))}: "${field}"`).join(', ')}}`;
+
+export function refusePlan({ others, where }: Table): void {
+  if (others.some(({ header }) => header === STAMP_COLUMN))
     throw InputError.at(where, 'This is a plan, where a problem is expected.');
+}
+
+/** Without a place, a fault for every row would only hide the cause. */
+export function checkPlaces({ known, others, where, findings }: Table, suspects: () => Suspect[]): boolean {
+  if (known.some(({ field }) => field.isPlace)) return true;
+  const coordinates = suspects().filter(({ what }) => what === 'coordinates');
+  const headers = others.map(({ header }) => quote(header));
+  const shown = headers.length > HEADERS_NAMED ? [...headers.slice(0, HEADERS_NAMED), 'more'] : headers;
+  const cure =
+    coordinates.length > 0
+      ? `Say which is which in the options, like ${mappingFor(coordinates)}. For two stops in a row, begin them with pickup_ and delivery_.`
+      : `Add the column address, or lat and lon, or map your own under "columns" in the options.${shown.length > 0 ? ` Not understood: ${listed(shown)}.` : ''}`;
+  findings.fault(where, `No column is known to hold addresses or coordinates. ${cure}`);
+  return false;
+}
+
+export function warnOfColumns(
+  { name, known, byField, rows, findings }: Table,
+  suspects: Suspect[],
+  noun: string,
+): void {
+  const warn = (header: string, message: string): void =>
+    findings.warn(`${name} ${header}`, `${name}, ${printable(header)}`, message);
+  for (const suspect of suspects) {
+    const cure = `To use it, write ${mappingFor([suspect])} in the options; to carry it through in silence, map it to null.`;
+    warn(suspect.column.header, `This looks like ${suspect.what}, but is not used for planning. ${cure}`);
   }
-  const unknown = others.length > 0 ? ` Not understood: ${named(others.map(({ header }) => quote(header)))}.` : '';
-  const mapping = 'or map your own under "columns" in the options';
-  const hasId = byField.has('id');
-  const hasPlace = known.some(({ field }) => field.isPlace);
-  if (!hasId) findings.fault(where, `There is no column "id". Add one, ${mapping}, like {"Ticket": "id"}.${unknown}`);
-  if (!hasPlace)
-    findings.fault(
-      where,
-      `There are no addresses or coordinates. Add the columns ${placeColumns}, ${mapping}.${hasId ? unknown : ''}`,
+  for (const { header } of known.filter(mayBeMoney))
+    warn(
+      header,
+      'This is taken for the load. If it is money, map it to null or to profit under "columns" in the options.',
     );
-  return hasId && hasPlace;
-}
-
-export function warnOfOtherColumns({ others, name, byField, findings }: Table, { names }: Vocabulary): void {
-  const headers = others
-    .filter(({ intended }) => !intended)
-    .map(({ header }) => {
-      const typed = wordsOf(header).join('_');
-      const meant = closest(typed, names);
-      return !byField.has(meant) && isSlip(typed, meant) ? `${quote(header)} (did you mean ${meant}?)` : quote(header);
-    });
-  if (headers.length === 0) return;
-  const message = `Carried through to the plan, but not used for planning: ${named(headers)}.`;
-  findings.warn(`${name} columns`, name, `${message} To use a column, map it under "columns" in the options.`);
-}
-
-function named(headers: string[]): string {
-  const rest = headers.length - HEADERS_NAMED;
-  return listed(rest > 0 ? [...headers.slice(0, HEADERS_NAMED), `${rest} more`] : headers);
-}
-
-/** Stricter than for keys in JSON, since most unknown columns are meant as they are: one letter, or two swapped. */
-function isSlip(typed: string, meant: string): boolean {
-  const isSwap = [...typed].sort().join('') === [...meant].sort().join('');
-  return typed.length > 5 && distance(typed, meant) === (isSwap ? 2 : 1);
+  if (!byField.has('id') && rows.length > 0)
+    findings.warn(
+      `${name} ids`,
+      name,
+      `No column is an id, so each ${noun} is named after its row. To re-plan from a changed sheet, add one.`,
+    );
 }

@@ -1,8 +1,8 @@
-import { parseSide } from '../cells/words.ts';
+import { isDepot, parseSide } from '../cells/words.ts';
 import type { Cell } from '../grid/types.ts';
-import type { Column } from '../table/columns.ts';
+import { mostlyAre } from '../table/looks.ts';
 import { type Field, field, grouped, type Vocabulary, vocabularyOf, wordsOf } from '../table/vocabulary.ts';
-import { ADDRESS, BARE_NUMBER, reviewNumbers } from './addresses.ts';
+import { ADDRESS, BARE_NUMBER } from './addresses.ts';
 import { amount, FROM, PLACE, placeOrTime, repeated, UNTIL, WINDOWS } from './common-columns.ts';
 
 const PICKUP = ['pickup', 'pu', 'collection', 'collect', 'origin', 'source', 'from', 'sender', 'abholung'];
@@ -12,11 +12,12 @@ const STOP: Field[] = [
   ...PLACE,
   ...ADDRESS,
   ...repeated([FROM, UNTIL, WINDOWS]),
+  field('appointment', 'window', 'appointment time'),
   field('date', 'date', 'datum', { fits: (cells) => cells.some(({ text }) => /\d/.test(text)) }),
   field(
     'service',
     'duration',
-    'service time, service duration, duration, stop time, stop duration, dwell, dwell time, dauer',
+    'service time, service duration, duration, stop time, time at stop, stop duration, dwell, dwell time, dauer',
     {
       byType: true,
       fits: (cells) => cells.some(({ text, fault }) => fault || /\d/.test(text)),
@@ -26,9 +27,15 @@ const STOP: Field[] = [
   field('lateness_cost', 'money', 'late cost, late penalty, lateness penalty'),
 ];
 
-const namesSides = (cells: Cell[]): boolean => cells.some(({ text }) => parseSide(text));
+const namesSides = (cells: Cell[]): boolean => cells.some(({ text }) => parseSide(text) ?? isDepot(text));
+
+const flag = (name: string, spellings: string): Field =>
+  field(name, 'text', spellings, { fits: (cells) => mostlyAre(cells, 'flag') });
 
 const ORDER: Field[] = [
+  flag('is_pickup', 'pickup, collection'),
+  flag('is_delivery', 'delivery, dropoff'),
+  flag('is_depot', 'depot'),
   field(
     'id',
     'text',
@@ -73,13 +80,4 @@ export const ORDER_COLUMNS: Vocabulary = vocabularyOf(FIELDS, [PICKUP, DELIVERY]
 export function orderColumnsFor(dimensions: string[]): Vocabulary {
   const loads = dimensions.map((dimension) => ({ ...amount('load', wordsOf(dimension).join('')), dimension }));
   return vocabularyOf(loads, [], ORDER_COLUMNS);
-}
-
-export const reviewOrders = (columns: Column[]): Column[] => reviewLoads(reviewNumbers(columns));
-
-/** Beside `Weight (kg)`, a `Quantity` is no load. */
-function reviewLoads(columns: Column[]): Column[] {
-  const isLoad = ({ field: { name } }: Column): boolean => name === 'load';
-  const hasNamedLoad = columns.some((column) => isLoad(column) && column.qualifier);
-  return columns.filter((column) => !(hasNamedLoad && isLoad(column) && !column.qualifier && column.rank > 0));
 }

@@ -1,39 +1,74 @@
+import { InputError } from '../../../model/errors.ts';
+import { LIMITS } from '../../../model/limits.ts';
 import type { Order } from '../../../model/problem.ts';
 import { quote } from '../../../model/quoting.ts';
-import { readFlag, readList, type Side } from '../cells/words.ts';
+import { counted } from '../../../model/wording.ts';
+import { readFlag, readList, SIDES, type Side } from '../cells/words.ts';
 import type { Table } from '../table/index.ts';
-import { duration, Line, quantity } from '../table/line.ts';
+import { duration, type Line, quantity } from '../table/line.ts';
+import { addAmounts } from './amounts.ts';
 import { type Context, compact, type Sourced, unlessEmpty } from './context.ts';
 import { readId } from './ids.ts';
-import { layoutOf, type RowLayout, readStop } from './stops.ts';
+import { isItemOf, joinedLine } from './item-lines.ts';
+import { layoutOf, namesSides, type RowLayout, readStop } from './stops.ts';
+
+/** Of the load of an order that has only this stop. */
+const FATES = { pickup: 'stays on board to the end', delivery: 'is on board from the start' };
 
 interface Part extends RowLayout {
+  /** Its items' lines as one. */
   line: Line;
+  items: Line[];
 }
 
-/** An order is one row, or a pickup's and a delivery's row that share an id. */
-export function readOrders(table: Table, context: Context): Sourced<Order>[] {
-  const groups: { id: string; parts: Part[] }[] = [];
-  const byId = new Map<string, Part[]>();
-  for (const row of table.rows) {
-    const line = new Line(table, row);
-    const part = { line, ...layoutOf(line) };
+/** An order is one row, or a pickup's and a delivery's row that share an id; and either may have a line for each item. */
+export function readOrders(table: Table, lines: Line[], context: Context): Sourced<Order>[] {
+  const byId = new Map<string, Line[][]>();
+  for (const line of lines) {
     const id = readId(line, 'order');
     const parts = byId.get(id) ?? [];
-    const rival = parts.find(({ sides }) => sides.some((side) => part.sides.includes(side)));
-    if (rival) refuseRepeat(part, rival);
-    if (parts.length > 0 && !rival) parts.push(part);
-    else {
-      groups.push({ id: rival ? `row ${row.number}` : id, parts: [part] });
-      if (!rival) byId.set(id, groups[groups.length - 1].parts);
-    }
+    const items = parts.slice(0, SIDES.length).find(([first]) => isItemOf(first, line));
+    if (items) items.push(line);
+    else parts.push([line]);
+    byId.set(id, parts);
   }
-  warnOfHalves(table, [...byId.values()]);
-  return groups.map(({ id, parts }) => readOrder(id, parts, context));
+  if (byId.size > LIMITS.orders) throw tooManyOrders(table.name, `There are ${counted(byId.size, 'order')}`);
+
+  const orders = [...byId].flatMap(([id, groups]) => {
+    const own: Part[] = [];
+    const strays = groups.flatMap((items) => {
+      const line = joinedLine(items);
+      const part = { line, items, ...layoutOf(line) };
+      const rival = own.find(({ sides }) => sides.some((side) => part.sides.includes(side)));
+      warnOfItems(id, items);
+      if (rival) refuseRepeat(part, rival);
+      else own.push(part);
+      return rival ? { id: `row ${line.row.number}`, parts: [part] } : [];
+    });
+    return [{ id, parts: own }, ...strays];
+  });
+  warnOfHalves(
+    table,
+    orders.map(({ parts }) => parts),
+  );
+  return orders.map(({ id, parts }) => readOrder(id, parts, context));
+}
+
+export function tooManyOrders(where: string, count: string): InputError {
+  return InputError.at(
+    where,
+    `${count}; the limit is ${counted(LIMITS.orders, 'order')}. That is too many orders for one plan: split them by day or region.`,
+  );
+}
+
+function warnOfItems(id: string, items: Line[]): void {
+  if (items.length < 2) return;
+  const message = `The ${items.length} rows of ${quote(id)} are taken for the items of one order, and their loads are added up.`;
+  items[0].table.findings.warn('items', items[0].where(), message);
 }
 
 function refuseRepeat({ line, sides }: Part, rival: Part): void {
-  const isPerStop = line.table.byField.has('type');
+  const isPerStop = namesSides(line.table);
   const cure = sides.length === 1 && !isPerStop ? ', or add a column "type" that says pickup or delivery' : '';
   const what = isPerStop ? `a ${sides[0]}` : 'an order';
   line.refuse(
@@ -48,13 +83,27 @@ function warnOfHalves(table: Table, orders: Part[][]): void {
   for (const [{ line, sides }, partner] of orders) {
     if (partner || sides.length !== 1) continue;
     const [id] = line.filled('id');
-    const fate = sides[0] === 'pickup' ? 'stays on board to the end' : 'is on board from the start';
     if (id)
       table.findings.warn(
         'half',
         line.where(id),
-        `${quote(line.text(id))} has only a ${sides[0]}, so its load ${fate}.`,
+        `${quote(line.text(id))} has only a ${sides[0]}, so its load ${FATES[sides[0]]}.`,
       );
+  }
+}
+
+/** A shipper's name without a place would otherwise become a load that is on board from the start. */
+function warnOfUnplacedSides(parts: Part[]): void {
+  const [{ line }] = parts;
+  for (const side of SIDES.filter((it) => !parts.some(({ sides }) => sides.includes(it)))) {
+    const column = line.table.others.find((it) => it.group === side && !it.intended && /\p{L}{2}/u.test(line.text(it)));
+    if (!column || namesSides(line.table)) continue;
+    const cause = `${quote(line.text(column))} names a ${side}, but the row gives it no place.`;
+    line.table.findings.warn(
+      `unplaced ${side}`,
+      line.where(column),
+      `${cause} So the order has none, and its load ${FATES[side === 'pickup' ? 'delivery' : 'pickup']}.`,
+    );
   }
 }
 
@@ -63,8 +112,8 @@ function readOrder(id: string, parts: Part[], context: Context): Sourced<Order> 
   const stopLines: Partial<Record<Side, Line>> = {};
   let meta = {};
   for (const { line, sides, own } of parts) {
-    const { others, byField } = line.table;
-    const isPerStop = parts.length > 1 || byField.has('type');
+    const { others } = line.table;
+    const isPerStop = parts.length > 1 || namesSides(line.table);
     const sideOf = ({ group }: { group?: string }): Side | undefined =>
       sides.find((side) => side === group) ?? (isPerStop ? own : undefined);
     for (const side of sides) {
@@ -80,6 +129,8 @@ function readOrder(id: string, parts: Part[], context: Context): Sourced<Order> 
     meta = { ...meta, ...line.meta(others.filter((column) => !sideOf(column))) };
   }
 
+  warnOfUnplacedSides(parts);
+
   const agreed = <T>(field: string, read: (line: Line, part: Part) => T | undefined): T | undefined => {
     const [first, second] = parts.map((part) => read(part.line, part));
     if (first !== undefined && second !== undefined && JSON.stringify(first) !== JSON.stringify(second)) {
@@ -94,11 +145,18 @@ function readOrder(id: string, parts: Part[], context: Context): Sourced<Order> 
     id,
     pickup: stops.pickup,
     delivery: stops.delivery,
-    load: agreed('load', (line, { own }) =>
-      line.readAmount('load', { signed: parts.length > 1 && own === 'delivery' }),
+    load: agreed('load', (_, { items, own }) =>
+      addAmounts(
+        items.map((item) => context.amounts.read(item, 'load', { signed: parts.length > 1 && own === 'delivery' })),
+      ),
     ),
-    returnLoad: agreed('return_load', (line) => line.readAmount('return_load')),
-    profit: agreed('profit', (line) => line.read('profit', quantity)),
+    returnLoad: agreed('return_load', (_, { items }) =>
+      addAmounts(items.map((item) => context.amounts.read(item, 'return_load'))),
+    ),
+    profit: agreed(
+      'profit',
+      (_, { items }) => addAmounts(items.map((item) => item.read('profit', quantity))) as number | undefined,
+    ),
     skills: agreed('skills', (line) => line.read('skills', ({ text }) => readList(text)?.map(context.skills.first))),
     vehicles: agreed('vehicles', (line) =>
       line.read('vehicles', ({ text }) => readList(text)?.map(context.vehicles.known)),

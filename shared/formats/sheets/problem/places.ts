@@ -51,6 +51,10 @@ export class Places {
     return [...this.#locations.values()];
   }
 
+  at(id: string): Location | undefined {
+    return this.#locations.get(id);
+  }
+
   /** The cells that first gave a location. */
   firstUse(id: string): string | undefined {
     return this.#firstUse.get(id);

@@ -1,7 +1,9 @@
-import type { Stop } from '../../../model/problem.ts';
+import type { Problem, Stop } from '../../../model/problem.ts';
+import { isOnEarth } from '../../../model/resolve/locations.ts';
 import { readDate } from '../cells/times.ts';
-import { readSide, SIDES, type Side } from '../cells/words.ts';
+import { readFlag, readSide, SIDES, type Side } from '../cells/words.ts';
 import type { Column, OtherColumn } from '../table/columns.ts';
+import type { Table } from '../table/index.ts';
 import { duration, type Line, quantity } from '../table/line.ts';
 import { addressColumns, addressOf } from './addresses.ts';
 import { windowFields } from './calendar.ts';
@@ -24,7 +26,7 @@ export function layoutOf(line: Line): RowLayout {
   const placed = SIDES.filter((side) => columnsOf(line, `${side}_`).length > 0);
   const [plainPlace] = columnsOf(line, '');
   const [typeColumn] = line.table.byField.get('type') ?? [];
-  let own = line.read('type', ({ text }) => readSide(text));
+  let own = line.read('type', ({ text }) => readSide(text)) ?? flaggedSide(line);
   if (!own && plainPlace && typeColumn) {
     line.refuse(typeColumn, 'is empty. Write pickup or delivery.');
     return { sides: [] };
@@ -45,6 +47,18 @@ export function layoutOf(line: Line): RowLayout {
   return { sides, own };
 }
 
+/** Whether each row is one stop, and says of which kind. */
+export const namesSides = ({ byField }: Table): boolean =>
+  ['type', 'is_pickup', 'is_delivery'].some((name) => byField.has(name));
+
+function flaggedSide(line: Line): Side | undefined {
+  const [isPickup, isDelivery] = SIDES.map((side) => line.read(`is_${side}`, ({ text }) => readFlag(text)));
+  if (isPickup && isDelivery)
+    line.refuse(line.filled('is_delivery')[0], 'makes the stop a pickup and a delivery at once. Give each a row.');
+  if (isPickup || (isDelivery === false && isPickup === undefined)) return 'pickup';
+  return (isPickup ?? isDelivery) === undefined ? undefined : 'delivery';
+}
+
 /** A window, a service time or an address makes a stop, whether or not it has a place. */
 function isDescribed(line: Line, side: Side): boolean {
   const says = (column: Column): boolean => (column.field.isCarried ? /[\p{L}\d]/u : /[1-9]/).test(line.text(column));
@@ -62,13 +76,22 @@ export function readStop(line: Line, side: Side, isOwn: boolean, carried: OtherC
   const date = line.read(either('date'), ({ text }, notation) => readDate(text, notation));
   const hasWindows = (it: string): boolean => windowFields(it).some((field) => line.filled(field).length > 0);
   const windowPrefixes = [prefix, ...(isOwn ? [''] : [])].filter(hasWindows);
-  const windows = (windowPrefixes.length > 0 ? windowPrefixes : [prefix]).flatMap((it) =>
-    context.calendar.windows(line, windowFields(it), { date }),
+  // A passenger's appointment is at the end of the ride.
+  const [appointment] = [prefix, ...(isOwn || side === 'delivery' ? [''] : [])].flatMap((it) =>
+    line.filled(`${it}appointment`),
   );
+  const windows =
+    appointment && windowPrefixes.length === 0
+      ? context.calendar.appointment(line, appointment, date)
+      : (windowPrefixes.length > 0 ? windowPrefixes : [prefix]).flatMap((it) =>
+          context.calendar.windows(line, windowFields(it), { date }),
+        );
+  if (appointment && windowPrefixes.length > 0)
+    line.table.findings.warn('appointment', line.where(appointment), "This has no effect beside the stop's window.");
   return compact({
     location: place?.id ?? AT_FAULT,
     windows: unlessEmpty(windows),
-    service: line.read(`${prefix}service`, duration) ?? line.read('service', duration),
+    service: line.read(`${prefix}service`, duration) ?? line.read('service', duration) ?? context.serviceTime,
     setup: line.read(`${prefix}setup`, duration) ?? line.read('setup', duration),
     serviceByType: unlessEmpty({ ...line.readByType('service'), ...line.readByType(`${prefix}service`) }),
     setupByType: unlessEmpty({ ...line.readByType('setup'), ...line.readByType(`${prefix}setup`) }),
@@ -84,4 +107,20 @@ function reportNoPlace(line: Line, side: Side, isOwn: boolean): undefined {
   );
   const cure = columns.length > 0 ? 'Fill that in.' : `Add the column ${side}_address, or ${side}_lat and ${side}_lon.`;
   table.findings.fault(line.where(...columns), `The ${side} has no coordinates and no address. ${cure}`);
+}
+
+/** Such a plan looks fine, and cannot be driven. */
+export function warnOfInstantStops({ orders, locations }: Problem, { name, findings }: Table): void {
+  const stops = orders.flatMap(({ pickup, delivery }) => [pickup, delivery]).filter((stop) => stop !== undefined);
+  const instant = stops.filter(
+    ({ service, setup, serviceByType, setupByType }) =>
+      (service ?? setup ?? serviceByType ?? setupByType) === undefined,
+  );
+  if (instant.length === 0 || !locations.some(isOnEarth)) return;
+  const which =
+    instant.length === stops.length
+      ? 'The stops have'
+      : `${instant.length} of the ${stops.length} stops ${instant.length > 1 ? 'have' : 'has'}`;
+  const cure = 'Give one in a column "service", or for all with --service-time or "serviceTime" in the options.';
+  findings.warn('no service', name, `${which} no service time, so they take no time. ${cure}`);
 }

@@ -3,7 +3,7 @@ import { printable, quote } from '../../../model/quoting.ts';
 import { columnLetters } from '../grid/cell.ts';
 import type { Cell, Row } from '../grid/types.ts';
 import { type HeaderRow, labelOf, type Mapping, mappingKey, translate } from './header-row.ts';
-import { groupOf, type Meaning, meaningOf } from './headers.ts';
+import { groupOf, isInferred, type Meaning, meaningOf, quantityNamed } from './headers.ts';
 import type { Vocabulary } from './vocabulary.ts';
 
 export interface AnyColumn {
@@ -32,7 +32,7 @@ export interface ColumnRules {
   /** The fleet's vehicle types. */
   types?: string[];
   /** Second thoughts on what the headers alone suggest. The columns that it leaves out are carried through. */
-  review?(known: Column[]): Column[];
+  review?(known: Column[], rows: Row[]): Column[];
 }
 
 export function cellsOf(rows: Row[], index: number): Cell[] {
@@ -52,7 +52,7 @@ export function readColumns(
     const meaning = meaningOf(name, vocabulary, { cells: isMapped ? undefined : cells, types });
     return meaning ? [{ index, header, ...meaning, rank: isMapped ? -1 : meaning.rank }] : [];
   });
-  const known = withoutRivals(review(recognised), report);
+  const known = withoutRivals(review(recognised, rows), report);
 
   const taken = new Set<string>();
   const others = all
@@ -69,20 +69,23 @@ export function readColumns(
   return { known, others };
 }
 
-/** Of two columns for one field, a mapped one wins. Otherwise taking either would be a guess. */
+/** Of two columns for one field, a mapped one wins, and a spelled one beats an inferred one. Otherwise taking either would be a guess. */
 function withoutRivals(columns: Column[], { findings, where }: { findings: Findings; where: string }): Column[] {
   const winners = new Map<string, Column>();
+  const undecided = new Set<Column>();
   for (const column of columns.toSorted((a, b) => a.rank - b.rank)) {
-    const key = column.field.isCarried
-      ? String(column.index)
-      : [column.field.name, column.nth, column.qualifier].join();
+    const { field, nth, qualifier, header, index, rank } = column;
+    const measured = field.kind === 'amount' && !qualifier ? quantityNamed(header) : undefined;
+    const key = [field.name, nth, qualifier ?? measured, field.isCarried && !isInferred(column) ? index : ''].join();
     const winner = winners.get(key);
     if (!winner) winners.set(key, column);
-    else if (winner.rank === column.rank || (winner.rank >= 0 && !column.field.bestWins)) {
+    else if (isInferred(column)) {
+      if (winner.rank === rank && field.name !== 'id') undecided.add(winner);
+    } else if (winner.rank === rank || (winner.rank >= 0 && !field.bestWins)) {
       const [first, second] = [winner, column].map((it) => `${quote(it.header)} (column ${columnLetters(it.index)})`);
       const cure = 'Rename one, or map it to null under "columns" in the options.';
-      findings.fault(where, `${first} and ${second} both stand for ${printable(column.field.name)}. ${cure}`);
+      findings.fault(where, `${first} and ${second} both stand for ${printable(field.name)}. ${cure}`);
     }
   }
-  return [...winners.values()].sort((a, b) => a.index - b.index);
+  return [...winners.values()].filter((column) => !undecided.has(column)).sort((a, b) => a.index - b.index);
 }

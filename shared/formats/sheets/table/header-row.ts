@@ -1,6 +1,6 @@
 import { columnLetters } from '../grid/cell.ts';
 import type { Grid, Row } from '../grid/types.ts';
-import { meaningOf } from './headers.ts';
+import { type Meaning, meaningOf } from './headers.ts';
 import { type Vocabulary, wordsOf } from './vocabulary.ts';
 
 /** Titles and notes may fill this many rows above a header. */
@@ -33,13 +33,13 @@ export function translate(header: string, vocabulary: Vocabulary, mapping: Mappi
   return target === null || (target !== undefined && meaningOf(target, vocabulary)) ? target : header;
 }
 
-export function fieldOf(header: string, vocabulary: Vocabulary, mapping: Mapping): string | undefined {
-  return meaningOf(translate(header, vocabulary, mapping) ?? '', vocabulary)?.field.name;
+export function mappedMeaning(header: string, vocabulary: Vocabulary, mapping: Mapping): Meaning | undefined {
+  return meaningOf(translate(header, vocabulary, mapping) ?? '', vocabulary);
 }
 
 /** The first row that names most fields, alone or with a row of groups such as "Pickup" above it. */
 export function findHeaderRow({ rows }: Grid, vocabulary: Vocabulary, mapping: Mapping): HeaderRow {
-  const named = (header: string): string | undefined => fieldOf(header, vocabulary, mapping);
+  const named = (header: string): string | undefined => mappedMeaning(header, vocabulary, mapping)?.field.name;
   let best: HeaderRow = { headers: [], index: 0, score: -1 };
   for (const [index, row] of rows.slice(0, ROWS_SEARCHED).entries()) {
     const alone = Array.from(row.cells, (cell) => cell?.text ?? '');

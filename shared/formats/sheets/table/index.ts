@@ -44,6 +44,8 @@ function notationOf(grid: Grid, rows: Row[], columns: Column[], settings: SheetS
       .flatMap(({ text, number }) => (number === undefined || kinds.includes('time') ? text : []));
   // Coordinates are pasted from maps with their points, also into sheets whose own numbers have commas.
   const degrees = texts(['degrees']).filter((text) => grid.delimiter !== ';' || text.includes(','));
+  // It has addresses alone, or is a fleet that starts at the orders' depot.
+  const isOnEarth = columns.every(({ field }) => !field.isPlace || field.isCarried);
   const hasDegrees = columns.some(({ field }) => field.kind === 'degrees');
   const { notation, guess } = inferNotation(
     {
@@ -51,7 +53,7 @@ function notationOf(grid: Grid, rows: Row[], columns: Column[], settings: SheetS
       times: texts(['time', 'window'], ({ unit }) => !unit),
       dates: texts(['date']),
       delimiter: grid.delimiter,
-      geographic: hasDegrees || texts(['position']).some((text) => /\d[.,°]\d/.test(text)),
+      geographic: hasDegrees || isOnEarth || texts(['position']).some((text) => /\d[.,°]\d/.test(text)),
     },
     settings,
   );

@@ -1,4 +1,3 @@
-import type { Amount } from '../../../model/problem.ts';
 import { printable, quote } from '../../../model/quoting.ts';
 import { readDuration } from '../cells/durations.ts';
 import type { Notation } from '../cells/notation.ts';
@@ -83,27 +82,12 @@ export class Line {
     return recordOf(typed.map((column) => [column.qualifier ?? '', this.parse(column, duration)]));
   }
 
-  /** A delivery's row may give its load as a negative number, if `signed`. */
-  readAmount(field: string, { nth, signed = false }: { nth?: number; signed?: boolean } = {}): Amount | undefined {
-    const entries = this.filled(field, nth).map((column) =>
-      this.parse(column, (cell, { decimalMark }, { qualifier }): [string, number] => {
-        const { value, unit } = readMeasure(cell, decimalMark);
-        if (unit && qualifier && unit.replace(/s$/, '') !== qualifier.replace(/s$/, '')) {
-          throw new Unreadable(`is not in ${printable(qualifier)}, as its column is. Convert it.`);
-        }
-        return [qualifier ?? unit ?? '', notNegative(signed ? Math.abs(value) : value)];
-      }),
-    );
-    const read = entries.filter((entry) => entry !== undefined);
-    return read.length === 1 && read[0][0] === '' ? read[0][1] : recordOf(read);
-  }
-
   meta(columns: AnyColumn[]): Record<string, string> | undefined {
     return recordOf(columns.map((column) => [column.header, this.text(column) || undefined]));
   }
 }
 
-function recordOf<T>(entries: [string, T | undefined][]): Record<string, T> | undefined {
+export function recordOf<T>(entries: [string, T | undefined][]): Record<string, T> | undefined {
   const given = entries.filter((entry): entry is [string, T] => entry[1] !== undefined);
   return given.length > 0 ? Object.fromEntries(given) : undefined;
 }
