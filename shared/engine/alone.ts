@@ -1,17 +1,23 @@
 import type { Instance } from './instance.ts';
 import { Route } from './route.ts';
+import { strictTerms } from './terms.ts';
 import type { VehicleKind } from './vehicle-kind.ts';
 
 const NO_NODES = new Int32Array(0);
 
-/** Gives a kind of vehicle that could serve an order if it had nothing else to do. */
+/** Gives a kind of vehicle that could serve an order if it had nothing else to do, whatever the order is linked to. */
 export function loneServers(instance: Instance): (order: number) => VehicleKind | undefined {
   const routes: Route[] = [];
+  const terms = { ...strictTerms(), allowsLooseEnds: true };
   return (order) => {
     const stops = instance.stopsOf(order);
     return instance.kinds.find((kind) => {
-      routes[kind.index] ??= new Route(instance, kind);
-      return routes[kind.index].assign(stops);
+      routes[kind.index] ??= new Route(instance, kind, terms);
+      const route = routes[kind.index];
+      return (
+        route.assign(stops) ||
+        kind.reloadNodes.some((depot) => route.assign([depot, ...stops]) || route.assign([...stops, depot]))
+      );
     });
   };
 }

@@ -1,6 +1,8 @@
-import { ZERO } from './bounds.ts';
+import { burdenOf } from './balance.ts';
+import { SLACK, ZERO } from './bounds.ts';
 import { Gaps } from './gaps.ts';
 import type { Instance } from './instance.ts';
+import { newTrips } from './new-trips.ts';
 import { Placement } from './placement.ts';
 import type { Random } from './random.ts';
 import { Route } from './route.ts';
@@ -10,6 +12,7 @@ import { everyPosition } from './thorough.ts';
 
 /** What beginning a scan costs, counted in the positions that it could have passed instead. */
 const SCAN_OVERHEAD = 10;
+const NEW_TRIPS_TRIED = 3;
 
 /**
  * The one insertion scan. Earliest departure and latest start reject a position in constant time, and its detour bounds
@@ -20,6 +23,7 @@ export class Insertion {
   cost = Infinity;
   pickupAfter = 0;
   deliveryAfter = 0;
+  reload = 0;
   /** With `wantsBound`: the least that the last route scanned can cost, whatever the scan overlooked. */
   lowerBound = ZERO;
   wantsBound = false;
@@ -32,6 +36,8 @@ export class Insertion {
   thorough = false;
   /** Takes a route's first position that the exact schedule allows. */
   hasty = false;
+  /** Whether the orders that one needs beside it will follow. */
+  hasCompany = false;
   /** The most stops that may come between a pickup and its delivery. */
   reach = 2 ** 20;
 
@@ -74,6 +80,8 @@ export class Insertion {
       if (placement.first === placement.last) this.scanSingle(route, from, until);
       else this.scanPair(route);
       if (this.shortlist.positions.length > 0) this.confirmShortlist(route, order);
+      // A reload only adds to a detour and a delay, so it is of use only in a gap that a rule refused.
+      if (route.kind.reloadNodes.length > 0) this.tryNewTrips(route, this.pickups.after, this.pickups.count);
     }
     return this.cost < before;
   }
@@ -86,6 +94,7 @@ export class Insertion {
     if (charge === Infinity) return false;
     placement.route = route;
     placement.order = order;
+    placement.hasCompany = this.hasCompany;
     placement.first = instance.firstStopOf(order);
     placement.last = instance.lastStopOf(order);
     placement.bound = this.cost;
@@ -261,26 +270,43 @@ export class Insertion {
     everyPosition(route, order, (pickupAfter, deliveryAfter, least) => {
       if (least < this.cost) this.tryExactly(route, order, pickupAfter, deliveryAfter);
     });
+    if (route.kind.reloadNodes.length > 0 && this.admit(route, order))
+      this.tryNewTrips(route, [...Array(route.size + 1).keys()], route.size + 1);
+  }
+
+  private tryNewTrips(route: Route, positions: ArrayLike<number>, count: number): void {
+    if (count === 0 || route.reloads === route.kind.spec.reloads?.max) return;
+    const trips = newTrips(this.placement, positions, count, this.cost);
+    this.work += 4 * count;
+    this.lowerBound = -Infinity;
+    for (const { after, reload, least } of this.thorough ? trips : trips.slice(0, NEW_TRIPS_TRIED)) {
+      if (least < this.cost - SLACK) this.tryExactly(route, this.placement.order, after, after, reload);
+    }
   }
 
   /** Whether the positions keep every rule, at a cost that was worth working out. */
-  private tryExactly(route: Route, order: number, pickupAfter: number, deliveryAfter: number): boolean {
-    const { prices } = route.terms;
+  private tryExactly(route: Route, order: number, pickupAfter: number, deliveryAfter: number, reload = 0): boolean {
+    const { prices, allowsLooseEnds, balance } = route.terms;
     if (this.trial?.terms.prices !== prices)
-      this.trial = new Route(this.instance, route.kind, { prices, confirms: false });
+      this.trial = new Route(this.instance, route.kind, { prices, confirms: false, allowsLooseEnds });
     const { trial } = this;
+    trial.terms.allowsLooseEnds = allowsLooseEnds || this.hasCompany;
     this.work += 12 * (route.size + 4);
-    const isPromising = trial.copyWith(route, order, pickupAfter, deliveryAfter) && trial.cost - route.cost < this.cost;
-    if (!isPromising || !trial.confirm()) return false;
-    this.accept(pickupAfter, deliveryAfter, trial.cost - route.cost);
+    const isPromising =
+      trial.copyWith(route, order, pickupAfter, deliveryAfter, reload) && trial.cost - route.cost < this.cost;
+    // Without confirmation, the route's own cost may be an estimate too.
+    if (!isPromising || ((reload === 0 || this.confirms) && !trial.confirm())) return false;
+    const surcharge = balance?.surcharge(burdenOf(route), burdenOf(trial)) ?? 0;
+    this.accept(pickupAfter, deliveryAfter, trial.cost - route.cost + surcharge, reload);
     return true;
   }
 
-  private accept(pickupAfter: number, deliveryAfter: number, cost: number): void {
+  private accept(pickupAfter: number, deliveryAfter: number, cost: number, reload = 0): void {
     if (cost >= this.cost || this.random.next() < this.blink) return;
     this.cost = cost;
     this.pickupAfter = pickupAfter;
     this.deliveryAfter = deliveryAfter;
+    this.reload = reload;
   }
 
   private measureLegs({ kind, places, size }: Route, order: number): void {

@@ -1,7 +1,14 @@
-import { OPEN, type ResolvedOrder, type ResolvedProblem, type TravelTable } from '../model/resolved.ts';
+import {
+  OPEN,
+  type ResolvedOrder,
+  type ResolvedProblem,
+  type ResolvedVehicle,
+  type TravelTable,
+} from '../model/resolved.ts';
 import { HORIZON, NO_WAY } from './bounds.ts';
 import { bridged } from './bridges.ts';
 import { LegStore } from './legs.ts';
+import { Links } from './links.ts';
 import { Loads } from './loads.ts';
 import { deliveryOf, pickupOf } from './nodes.ts';
 import { Places } from './places.ts';
@@ -16,6 +23,8 @@ import { kindNumbers, VehicleKind } from './vehicle-kind.ts';
 export interface Scope {
   orders: number[];
   vehicles: number[];
+  /** For `balance`: those of the routes outside it. */
+  burdens?: number[];
 }
 
 export const wholeScope = ({ orders, vehicles }: ResolvedProblem): Scope => ({
@@ -25,6 +34,9 @@ export const wholeScope = ({ orders, vehicles }: ResolvedProblem): Scope => ({
 
 export const areMeasured = ({ isMeasured }: TravelTable, locations: number[]): boolean =>
   !isMeasured || locations.every((location) => location === OPEN || isMeasured(location));
+
+const reloadsOf = ({ reloads }: ResolvedVehicle): [location: number, duration: number][] =>
+  reloads?.locations.map((location) => [location, reloads.duration]) ?? [];
 
 const hasDeadlines = ({ returnBy, stops, table }: VehicleKind): boolean =>
   returnBy < HORIZON || table.longestLeg >= HORIZON || stops.latest.some((latest) => latest < HORIZON);
@@ -44,8 +56,12 @@ export class Instance {
   readonly paired: Uint8Array;
   readonly maxRideTime: Float64Array;
   readonly profit: Float64Array;
-  /** By order: what it adds to the number served, which for some problems counts stops. */
+  /** By order: what it adds to the number served, which for some problems counts stops; 0 if it is optional. */
   readonly weight: Uint8Array;
+  readonly dropCost: Float64Array;
+  readonly hasOptional: boolean;
+  readonly links: Links | undefined;
+  readonly hasReloads: boolean;
   readonly loads: Loads;
   readonly kinds: VehicleKind[] = [];
   /** By vehicle. */
@@ -62,15 +78,18 @@ export class Instance {
   readonly rules: Rule[];
   /** Whether some rule is one of timing, so that the exact schedule has the last word. */
   readonly needsSchedule: boolean;
+  readonly hasRoughRules: boolean;
   /** If not, no time can matter, and routes keep none. */
   readonly isTimed: boolean;
   readonly scheduler: Scheduler;
+  private readonly firstDepot: number;
 
   /** With `bridges`, closed legs have no length and a rule forbids them instead, so that a search can price them. */
   constructor(problem: ResolvedProblem, tables: TravelTable[], scope = wholeScope(problem), bridges = false) {
     const orders = scope.orders.map((order) => problem.orders[order]);
     const vehicles = scope.vehicles.map((vehicle) => problem.vehicles[vehicle]);
     const terminals = [...new Set(vehicles.flatMap(({ start, end }) => [start, end]))];
+    const reloads = new Map(vehicles.flatMap(reloadsOf).map((reload) => [String(reload), reload]));
     const stopLocations = orders.flatMap(({ pickup, delivery }) => [
       pickup?.location ?? OPEN,
       delivery?.location ?? OPEN,
@@ -79,7 +98,12 @@ export class Instance {
     this.tables = tables;
     this.scope = scope;
     this.orders = orders;
-    this.locations = Int32Array.from([...stopLocations, ...terminals]);
+    this.locations = Int32Array.from([
+      ...stopLocations,
+      ...terminals,
+      ...[...reloads.values()].map(([location]) => location),
+    ]);
+    this.firstDepot = stopLocations.length;
     // Paths that take long to find are left to the search, which watches the clock.
     const areAtHand = vehicles.every(({ profile }) => areMeasured(tables[profile], stopLocations));
     this.places = new Places(this.locations, tables[vehicles[0]?.profile ?? 0], areAtHand);
@@ -87,11 +111,19 @@ export class Instance {
     this.paired = Uint8Array.from(orders, ({ pickup, delivery }) => (pickup && delivery ? 1 : 0));
     this.maxRideTime = Float64Array.from(orders, (order) => order.maxRideTime);
     this.profit = Float64Array.from(orders, (order) => order.profit);
-    this.weight = this.paired.map((paired) => (problem.countServed === 'stops' ? 1 + paired : 1));
-    this.hasRideTimes = orders.some((order) => order.maxRideTime < Infinity);
+    this.weight = this.paired.map((paired, order) =>
+      orders[order].dropCost === undefined ? 1 + (problem.countServed === 'stops' ? paired : 0) : 0,
+    );
+    this.dropCost = Float64Array.from(orders, ({ dropCost = 0 }) => dropCost);
+    this.hasOptional = this.weight.includes(0);
+    this.links = Links.of(problem, orders);
+    this.hasReloads = reloads.size > 0;
+    this.hasRideTimes = [...orders, ...vehicles.flatMap(({ underway }) => underway?.leftovers ?? [])].some(
+      ({ maxRideTime }) => maxRideTime < Infinity,
+    );
     this.hasPreloads = orders.some((order) => !order.pickup);
     this.metric = vehicles.every(({ profile }) => tables[profile].metric);
-    this.kindOf = this.compileVehicles(terminals, bridges);
+    this.kindOf = this.compileVehicles(terminals, [...reloads.keys()], bridges);
     const specs = this.kinds.map(({ spec }) => spec);
     this.loads = new Loads(orders, specs, problem.dimensions.length, this.locations.length);
     this.shifts = specs.map((spec) => shiftOf(spec, this.loads));
@@ -99,9 +131,16 @@ export class Instance {
     this.hasBridges = this.kinds.some((kind) => kind.bridges);
     this.rules = RULES.filter((rule) => rule.appliesTo(this));
     this.needsSchedule = this.rules.some(({ isTiming }) => isTiming);
+    this.hasRoughRules =
+      this.rules.some(({ isRough }) => isRough) || this.shifts.some(({ choices }) => choices.length > 1);
     this.isTimed = this.needsSchedule || this.paired.includes(1) || this.kinds.some(hasDeadlines);
     this.scheduler = new Scheduler(this);
     this.setCharges();
+  }
+
+  /** A start, an end or a reload. */
+  isDepot(node: number): boolean {
+    return node >= this.firstDepot;
   }
 
   /** An order's nodes, in the order of visiting. */
@@ -132,7 +171,7 @@ export class Instance {
     }
   }
 
-  private compileVehicles(terminals: number[], bridges: boolean): VehicleKind[] {
+  private compileVehicles(terminals: number[], reloads: string[], bridges: boolean): VehicleKind[] {
     const { problem, orders, locations, scope, kinds, tables } = this;
     const legStore = new LegStore(this.places);
     const terminalAt = (location: number): number => 2 * orders.length + terminals.indexOf(location);
@@ -152,13 +191,13 @@ export class Instance {
       const vehicle = scope.vehicles[index];
       const spec = problem.vehicles[vehicle];
       const table = (bridges && bridged(tables[spec.profile], spec)) || tables[spec.profile];
-      kinds[number] ??= new VehicleKind(number, vehicle, {
-        spec,
-        table,
-        legStore,
-        stops: stopsFor(spec.type),
-        terminalAt,
+      const stops = stopsFor(spec.type);
+      const reloadNodes = reloadsOf(spec).map((reload) => {
+        const node = this.firstDepot + terminals.length + reloads.indexOf(String(reload));
+        stops.addReload(node, reload[1]);
+        return node;
       });
+      kinds[number] ??= new VehicleKind(number, vehicle, { spec, table, legStore, stops, terminalAt, reloadNodes });
       return kinds[number];
     });
   }

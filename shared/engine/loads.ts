@@ -1,7 +1,8 @@
 import type { ResolvedOrder, ResolvedVehicle } from '../model/resolved.ts';
 import { SLACK } from './bounds.ts';
-import { deliveryOf, pickupOf } from './nodes.ts';
+import { deliveryOf, orderOf, pickupOf } from './nodes.ts';
 import type { Route } from './route.ts';
+import type { Trips } from './trips.ts';
 import type { VehicleKind } from './vehicle-kind.ts';
 
 /** More than any route has orders. */
@@ -26,9 +27,12 @@ export class Loads {
   readonly units: Float64Array;
   /** Whether anything comes on board after the start. */
   readonly rises: boolean;
-  /** By node: on board from the start. */
+  /** By node: on board from the start of its trip. */
   private readonly preloaded: Float64Array;
+  /** By node: on board from there to the end of its trip. */
+  private readonly left: Float64Array;
   private readonly hasExclusive: boolean;
+  private scratch = new Float64Array(0);
 
   constructor(orders: ResolvedOrder[], kinds: ResolvedVehicle[], namedDimensions: number, nodeCount: number) {
     this.hasExclusive = orders.some((order) => order.exclusive);
@@ -38,11 +42,12 @@ export class Loads {
     this.returned = new Float64Array(orders.length * dimensions);
     this.change = new Float64Array(nodeCount * dimensions);
     this.preloaded = new Float64Array(nodeCount * dimensions);
+    this.left = new Float64Array(nodeCount * dimensions);
     this.capacities = Float64Array.from(kinds.flatMap(({ capacity }) => [...this.limit(capacity)]));
     this.rises = orders.some(({ pickup, returnLoad }) => pickup || returnLoad);
 
     const totals = new Float64Array(dimensions);
-    orders.forEach(({ pickup, load, returnLoad, exclusive }, order) => {
+    orders.forEach(({ pickup, delivery, load, returnLoad, exclusive }, order) => {
       const room = exclusive ? WHOLE_VEHICLE : 1;
       for (let dimension = 0; dimension < dimensions; dimension++) {
         const isRoom = this.hasExclusive && dimension === namedDimensions;
@@ -53,6 +58,8 @@ export class Loads {
         this.change[pickupOf(order) * dimensions + dimension] = carried;
         this.change[deliveryOf(order) * dimensions + dimension] = returned - carried;
         if (!pickup) this.preloaded[deliveryOf(order) * dimensions + dimension] = carried;
+        if (delivery) this.left[deliveryOf(order) * dimensions + dimension] = returned;
+        else this.left[pickupOf(order) * dimensions + dimension] = carried;
         totals[dimension] += Math.max(carried, returned);
       }
     });
@@ -74,17 +81,54 @@ export class Loads {
   mayFit(route: Pick<Route, 'kind' | 'nodes' | 'size'>, order: number): boolean {
     const { dimensions, carried, preloaded } = this;
     return this.capacityOf(route.kind).every((capacity, dimension) => {
-      const isPreloaded = preloaded[deliveryOf(order) * dimensions + dimension] > 0;
+      const isPreloaded = preloaded[deliveryOf(order) * dimensions + dimension] > 0 && !route.kind.spec.reloads;
       return carried[order * dimensions + dimension] + (isPreloaded ? this.preloadOf(route, dimension) : 0) <= capacity;
     });
   }
 
+  /** Writes the load on leaving each position into `loads`, from `row` on. */
+  profile({ instance, kind, nodes, size }: Trips, dimension: number, loads: Float64Array, row: number): void {
+    const { dimensions, change, preloaded, left } = this;
+    let toLeave = kind.spec.underway?.leftovers?.load[dimension] ?? 0;
+    loads[row] = toLeave;
+    for (let position = 1, trip = 0; position <= size; position++) {
+      const node = nodes[position];
+      const entry = node * dimensions + dimension;
+      if (instance.isDepot(node)) {
+        loads[row + position] = -toLeave;
+        toLeave = 0;
+        trip = position;
+        continue;
+      }
+      loads[row + position] = change[entry];
+      loads[row + (kind.spec.underway && instance.orders[orderOf(node)].aboard ? 0 : trip)] += preloaded[entry];
+      toLeave += left[entry];
+    }
+    for (let position = 1; position <= size; position++) loads[row + position] += loads[row + position - 1];
+  }
+
+  /** False if an order and the stops between two positions are surely too much for one trip. */
+  mayShareTrip({ kind, nodes }: Trips, from: number, until: number, order: number): boolean {
+    const { dimensions, capacities, preloaded, left } = this;
+    for (let dimension = 0; dimension < dimensions; dimension++) {
+      const own = pickupOf(order) * dimensions + dimension;
+      let taken = preloaded[own + dimensions];
+      let collected = left[own] + left[own + dimensions];
+      for (let position = from; position <= until; position++) {
+        if (!kind.spec.underway) taken += preloaded[nodes[position] * dimensions + dimension];
+        collected += left[nodes[position] * dimensions + dimension];
+      }
+      if (Math.max(taken, collected) > capacities[kind.index * dimensions + dimension]) return false;
+    }
+    return true;
+  }
+
   /** Whether the load on leaving a position is within a limit. */
-  isWithin(route: Pick<Route, 'nodes' | 'size'>, position: number, limit: Float64Array): boolean {
+  isWithin(route: Trips, position: number, limit: Float64Array): boolean {
+    if (this.scratch.length <= route.size) this.scratch = new Float64Array(2 * route.size + 2);
     return limit.every((most, dimension) => {
-      let load = this.preloadOf(route, dimension);
-      for (let stop = 1; stop <= position; stop++) load += this.change[route.nodes[stop] * this.dimensions + dimension];
-      return load <= most;
+      this.profile(route, dimension, this.scratch, 0);
+      return this.scratch[position] <= most;
     });
   }
 

@@ -11,6 +11,8 @@ export class Placement {
   order = 0;
   first = 0;
   last = 0;
+  /** Whether the orders that it needs beside it will follow. */
+  hasCompany = false;
 
   // Whatever the positions:
   /** The cost to beat. */
@@ -49,6 +51,8 @@ export class Placement {
   firstBusy = ZERO;
   between = ZERO;
   timeWarp = ZERO;
+  /** As the rule of duration estimates it. */
+  addedDuration = ZERO;
 
   /** Looks up the drives and stays for the positions in hand. */
   measure(): void {

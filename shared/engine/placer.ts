@@ -1,8 +1,12 @@
+import { ZERO } from './bounds.ts';
+import { Bundles } from './bundles.ts';
 import { IdleFleet, NOWHERE } from './idle-fleet.ts';
 import { Insertion } from './insertion.ts';
+import type { Links } from './links.ts';
 import { NearbyRoutes } from './nearby-routes.ts';
+import { orderOf } from './nodes.ts';
 import type { Random } from './random.ts';
-import type { Solution } from './solution.ts';
+import { type Solution, UNSERVED } from './solution.ts';
 
 export { NOWHERE };
 
@@ -28,8 +32,14 @@ export class Placer {
   staysNear = false;
   /** A vehicle that is not offered the order. */
   avoided = NOWHERE;
+  /** What an optional order may cost beyond its `dropCost`, in the hope that others will share its detour. */
+  allowance = ZERO;
 
   private readonly solution: Solution;
+  private readonly random: Random;
+  private bundles: Bundles | undefined;
+  /** Whether the last search was for an order that needed others to come along. */
+  private isBundle = false;
   private nearby: NearbyRoutes | undefined;
   /** By order and vehicle: the least that the order cost on that route, and the route's hash at the time. */
   private bounds = new Float32Array(0);
@@ -40,6 +50,7 @@ export class Placer {
 
   constructor(solution: Solution, random: Random) {
     this.solution = solution;
+    this.random = random;
     this.insertion = new Insertion(solution.instance, random);
     this.idle = new IdleFleet(solution);
     this.searches = new Int32Array(solution.instance.orders.length);
@@ -49,9 +60,9 @@ export class Placer {
   find(order: number, bound = Infinity): number {
     const { solution, insertion } = this;
     const { instance, routes, changed, roster } = solution;
-    this.best = NOWHERE;
+    this.begin(order, bound);
     this.searches[order]++;
-    insertion.reset(bound);
+    if (instance.links?.has(order) && this.scanLinked(order, instance.links)) return this.best;
     if (this.staysNear && !instance.paired[order]) this.scanNearby(order);
     else if (insertion.thorough || instance.orders.length * routes.length > MOST_BOUNDS_KEPT)
       this.scanAll(order, roster);
@@ -68,8 +79,9 @@ export class Placer {
 
   /** As `find`, among some vehicles only, whether they are used or not. */
   findAmong(order: number, vehicles: readonly number[], bound = Infinity): number {
-    this.best = NOWHERE;
-    this.insertion.reset(bound);
+    const { links } = this.solution.instance;
+    this.begin(order, bound);
+    if (links?.has(order) && this.scanLinked(order, links, vehicles)) return this.best;
     for (const vehicle of vehicles) this.scan(order, vehicle, 0, this.solution.routes[vehicle].size);
     return this.best;
   }
@@ -77,15 +89,77 @@ export class Placer {
   /** Inserts the order where the last search found it a place, if it did. */
   put(order: number, vehicle: number): boolean {
     if (vehicle === NOWHERE) return false;
-    const { solution, insertion } = this;
-    if (solution.insert(order, vehicle, insertion.pickupAfter, insertion.deliveryAfter)) return true;
+    const { solution, insertion, bundles } = this;
+    if (this.isBundle && bundles) return this.replace(vehicle, bundles.stops);
+    if (solution.insert(order, vehicle, insertion.pickupAfter, insertion.deliveryAfter, insertion.reload)) return true;
     // A rule may know more of a whole route than of one insertion, and the scan adds times up in another order.
-    solution.remove(vehicle, [order]);
+    solution.assign(
+      vehicle,
+      solution.routes[vehicle].stops().filter((stop) => orderOf(stop) !== order),
+    );
     return false;
   }
 
   place(order: number, bound = Infinity): boolean {
-    return this.put(order, this.find(order, bound));
+    const { instance, terms } = this.solution;
+    const vehicle = this.find(order, bound);
+    if (this.put(order, vehicle)) return true;
+    if (vehicle === NOWHERE || terms.confirms || !instance.hasRoughRules) return false;
+    terms.confirms = true;
+    const isPlaced = this.put(order, this.find(order, bound));
+    terms.confirms = false;
+    return isPlaced;
+  }
+
+  private begin(order: number, bound: number): void {
+    const { weight, dropCost, links } = this.solution.instance;
+    this.best = NOWHERE;
+    this.isBundle = false;
+    const isOptional = weight[order] === 0 && !links?.has(order);
+    this.insertion.reset(isOptional ? Math.min(bound, dropCost[order] + this.allowance) : bound);
+  }
+
+  private replace(vehicle: number, stops: number[]): boolean {
+    const before = this.solution.routes[vehicle].stops();
+    if (this.solution.assign(vehicle, stops)) return true;
+    this.solution.assign(vehicle, before);
+    return false;
+  }
+
+  /** An order brings along what it needs, and goes where its relations are. False if it is free to go anywhere alone. */
+  private scanLinked(order: number, links: Links, among?: readonly number[]): boolean {
+    const { solution, insertion } = this;
+    const { vehicleOf, routes, instance } = solution;
+    const isServed = (other: number): boolean => vehicleOf[other] !== UNSERVED;
+    const needs = links.needsOf(order);
+    const bundle = needs.filter((other) => !isServed(other));
+    const dependents = links.dependentsOf(order).filter(isServed);
+    const homes = [...new Set([...needs.filter(isServed), ...dependents].map((other) => vehicleOf[other]))];
+    if (isServed(order) || homes.length > 1 || bundle.some((other) => links.isCutOff[other])) return true;
+    if (dependents.length === 0 && bundle.every((other) => instance.weight[other] === 0)) {
+      const worth = bundle.reduce((sum, other) => sum + instance.dropCost[other], this.allowance);
+      insertion.reset(Math.min(insertion.cost, worth));
+    }
+    if (bundle.length === 1 && homes.length === 0) return false;
+
+    const isOffered = (vehicle: number): boolean =>
+      homes.length === 0 ? vehicle !== this.avoided : vehicle === homes[0];
+    const vehicles = (among ?? (homes.length > 0 ? homes : this.available())).filter(
+      (vehicle) => isOffered(vehicle) && routes[vehicle].feasible,
+    );
+    if (bundle.length > 1) {
+      this.bundles ??= new Bundles(solution, insertion, this.random);
+      this.isBundle = true;
+      this.best = this.bundles.find(bundle, vehicles);
+    } else if (vehicles.length > 0 && insertion.scan(routes[vehicles[0]], order)) this.best = vehicles[0];
+    return true;
+  }
+
+  /** The vehicles that are used, and one idle one of each kind. */
+  private available(): number[] {
+    const { instance, routes, roster, vehicles } = this.solution;
+    const idle = vehicles < this.fleetLimit ? instance.kinds.map(({ index }) => this.idle.oneOf(index)) : [];
+    return [...roster.filter((vehicle) => routes[vehicle].used), ...idle.filter((vehicle) => vehicle !== NOWHERE)];
   }
 
   private scan(order: number, vehicle: number, from: number, until: number): void {
@@ -136,7 +210,9 @@ export class Placer {
       if (index === roster.length) return;
       const vehicle = roster[index];
       const route = routes[vehicle];
-      const isRuledOut = hashes[row + vehicle] === route.hash && bounds[row + vehicle] >= cost;
+      // With a balance, what an order costs on one route depends on all the others.
+      const isRuledOut =
+        !solution.terms.balance && hashes[row + vehicle] === route.hash && bounds[row + vehicle] >= cost;
       if (isRuledOut || solution.hasChanged(vehicle)) continue;
       if (route.used) this.scan(order, vehicle, 0, route.size);
       hashes[row + vehicle] = route.hash;

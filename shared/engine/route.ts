@@ -1,8 +1,9 @@
 import { ZERO } from './bounds.ts';
 import type { Instance } from './instance.ts';
-import { deliveryOf, isPickup, orderOf, pickupOf } from './nodes.ts';
+import { deliveryOf, depotCode, isPickup, orderOf, pickupOf } from './nodes.ts';
 import type { Having, Tracker } from './rules/rule.ts';
 import { BREACH, type Breach, strictTerms, type Terms } from './terms.ts';
+import { tidyReloads } from './trips.ts';
 import type { VehicleKind } from './vehicle-kind.ts';
 
 const FIRST_ROOM = 8;
@@ -17,7 +18,11 @@ export class Route {
   readonly terms: Terms;
   kind: VehicleKind;
   size = 0;
+  /** How many of the stops are reloads. */
+  reloads = 0;
   used = false;
+  /** Whether it lacks an order that one of its own is linked to. */
+  hasLooseEnds = false;
   /** Whether it breaks nothing that the terms forbid. */
   feasible = true;
   /** Equal for equal stops on vehicles of one kind. */
@@ -36,6 +41,12 @@ export class Route {
   recoverable = ZERO;
   /** How far the vehicle would have to go back in time to keep every window. */
   timeWarp = ZERO;
+  /** Where a rule asks for it: an estimate, until the route is confirmed. */
+  duration = ZERO;
+  /** Beside legs and stays: the breaks and rests that it surely takes, those that it may take, and the likely time in jams. */
+  pauseTime = ZERO;
+  optionalPauses = ZERO;
+  trafficDelay = ZERO;
 
   /** How many positions the arrays hold. */
   room = 0;
@@ -69,8 +80,14 @@ export class Route {
 
   stops(): number[] {
     const stops: number[] = [];
-    for (let position = 1; position <= this.size; position++) stops.push(this.nodes[position]);
+    for (let position = 1; position <= this.size; position++) stops.push(this.stopAt(position));
     return stops;
+  }
+
+  /** As a tour has it. */
+  stopAt(position: number): number {
+    const node = this.nodes[position];
+    return this.reloads > 0 && this.instance.isDepot(node) ? depotCode(this.kind.reloadNodes.indexOf(node)) : node;
   }
 
   /** Each order once, by its first stop. */
@@ -78,20 +95,27 @@ export class Route {
     const orders: number[] = [];
     for (let position = 1; position <= this.size; position++) {
       const node = this.nodes[position];
+      if (this.instance.isDepot(node)) continue;
       if (isPickup(node) || !this.instance.paired[orderOf(node)]) orders.push(orderOf(node));
     }
     return orders;
   }
 
-  /** The stops must be whole orders, each pickup before its delivery. */
+  /** The stops must be whole orders, each pickup before its delivery. Reloads that the vehicle lacks are left out. */
   assign(stops: ArrayLike<number>): boolean {
     this.reserve(stops.length);
-    for (let index = 0; index < stops.length; index++) this.nodes[index + 1] = stops[index];
-    this.size = stops.length;
-    return this.refresh();
+    const { nodes, kind } = this;
+    let size = 0;
+    for (let index = 0; index < stops.length; index++) {
+      const stop = stops[index];
+      if (stop >= 0) nodes[++size] = stop;
+      else if (depotCode(stop) < kind.reloadNodes.length) nodes[++size] = kind.reloadNodes[depotCode(stop)];
+    }
+    this.size = size;
+    return this.settle(false);
   }
 
-  /** Becomes `source`, which may be this route, less the orders that are marked. */
+  /** Becomes `source`, which may be this route, less the orders that are `marked`, which has an entry for each two nodes. */
   copyWithout(source: Route, marked: Uint8Array): boolean {
     this.reserve(source.size);
     const { nodes } = this;
@@ -104,16 +128,17 @@ export class Route {
     }
     this.kind = source.kind;
     this.size = size;
-    return this.refresh();
+    return this.settle(true);
   }
 
   /**
    * Becomes `source`, which may be this route, with an order's stops after the given positions of `source`. An order
-   * with one stop has both positions equal.
+   * with one stop has both positions equal. So has one that brings a `reload`: its node goes before the order, or after it
+   * if negative.
    */
-  copyWith(source: Route, order: number, pickupAfter: number, deliveryAfter: number): boolean {
+  copyWith(source: Route, order: number, pickupAfter: number, deliveryAfter: number, reload = 0): boolean {
     const { size } = source;
-    this.reserve(size + 2);
+    this.reserve(size + 3);
     const { nodes, instance } = this;
     const from = source.nodes;
     const added = 1 + instance.paired[order];
@@ -124,16 +149,23 @@ export class Route {
     nodes[pickupAfter + 1] = added === 2 ? pickupOf(order) : instance.firstStopOf(order);
     this.kind = source.kind;
     this.size = size + added;
-    return this.refresh();
+    if (reload !== 0) {
+      const position = pickupAfter + 1 + (reload > 0 ? 0 : added);
+      nodes.copyWithin(position + 1, position, ++this.size);
+      nodes[position] = Math.abs(reload);
+    }
+    return this.settle(false);
   }
 
   /** Puts the exact schedule in place of the rules' estimate. A route in breach has none, and keeps the estimate. */
   confirm(): boolean {
     if (this.isConfirmed || !this.feasible || this.breaches !== 0) return this.feasible;
     this.isConfirmed = true;
-    this.underestimate = this.instance.scheduler.costOf(this, this.timingCost) - this.timingCost;
+    const { scheduler } = this.instance;
+    this.underestimate = scheduler.costOf(this, this.timingCost) - this.timingCost;
     this.cost += this.underestimate;
     this.feasible = this.cost < Infinity;
+    if (this.feasible) this.duration = scheduler.best.duration;
     return this.feasible;
   }
 
@@ -189,8 +221,11 @@ export class Route {
     const { instance, kind, size } = this;
     this.nodes[0] = kind.startNode;
     this.nodes[size + 1] = kind.endNode;
-    this.used = size > 0 || kind.spec.underway === true;
+    this.used = size > 0 || kind.spec.underway !== undefined;
     this.timingCost = this.penalty = this.underestimate = this.recoverable = this.timeWarp = 0;
+    this.optionalPauses = this.trafficDelay = 0;
+    this.pauseTime = instance.shifts[kind.index].breakTime;
+    this.hasLooseEnds = false;
     this.breaches = 0;
     this.isConfirmed = !this.used || !instance.needsSchedule;
     this.addUpLegs();
@@ -202,6 +237,11 @@ export class Route {
     }
     this.feasible = onTime && this.keepsRules();
     return this.terms.confirms ? this.confirm() : this.feasible;
+  }
+
+  private settle(afterRemoval: boolean): boolean {
+    if (this.instance.hasReloads) tidyReloads(this, afterRemoval);
+    return this.refresh();
   }
 
   private addUpLegs(): void {
@@ -242,11 +282,12 @@ export class Route {
   }
 
   private addCharges(): void {
-    const { kind, nodes, size } = this;
-    const { paired } = this.instance;
+    const { instance, kind, nodes, size } = this;
+    const { paired } = instance;
     let charges = 0;
     for (let position = 1; position <= size; position++) {
       const node = nodes[position];
+      if (instance.isDepot(node)) continue;
       if (isPickup(node) || !paired[orderOf(node)]) charges += kind.chargeFor(orderOf(node));
     }
     this.cost += charges;

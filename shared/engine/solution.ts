@@ -1,9 +1,10 @@
+import { Balance } from './balance.ts';
 import { ZERO } from './bounds.ts';
 import type { Instance } from './instance.ts';
 import { orderOf } from './nodes.ts';
 import { Route } from './route.ts';
 import type { Score } from './score.ts';
-import { strictTerms } from './terms.ts';
+import { strictTerms, type Terms } from './terms.ts';
 import type { VehicleKind } from './vehicle-kind.ts';
 
 export const UNSERVED = -1;
@@ -17,7 +18,7 @@ export type Tours = number[][];
  */
 export class Solution implements Score {
   readonly instance: Instance;
-  readonly terms = strictTerms();
+  readonly terms: Terms;
   /** By vehicle. Do not keep one across a change: the object is exchanged. */
   readonly routes: Route[];
   /** By order. */
@@ -31,6 +32,7 @@ export class Solution implements Score {
   profit = ZERO;
   served = 0;
   vehicles = 0;
+  /** Of the routes, the optional orders left out, and the balance. */
   cost = ZERO;
   /** The routes that break a rule at a price. A plan has none. */
   inBreach = 0;
@@ -51,12 +53,13 @@ export class Solution implements Score {
 
   constructor(instance: Instance, tours: Tours = []) {
     this.instance = instance;
+    this.terms = strictTerms(instance.problem.balance && new Balance(instance));
     this.idle = instance.kinds.map((kind) => new Route(instance, kind, this.terms));
     this.routes = instance.kindOf.map(({ index }) => this.idle[index]);
     this.originals = this.routes.map(() => undefined);
     this.vehicleOf = new Int32Array(instance.orders.length).fill(UNSERVED);
     this.positionOf = new Int32Array(instance.locations.length);
-    this.marked = new Uint8Array(instance.orders.length);
+    this.marked = new Uint8Array(instance.locations.length);
     this.onRoster = new Uint8Array(this.routes.length);
     this.load(tours);
   }
@@ -65,16 +68,19 @@ export class Solution implements Score {
   load(tours: Tours): void {
     this.rollback();
     this.vehicleOf.fill(UNSERVED);
-    this.profit = this.served = this.vehicles = this.cost = this.inBreach = 0;
+    this.profit = this.served = this.vehicles = this.inBreach = 0;
+    this.cost = this.instance.dropCost.reduce((sum, cost) => sum + cost, this.terms.balance?.cost ?? 0);
     this.routes.forEach((held, vehicle) => {
       const stops = tours[vehicle] ?? [];
       const route = this.isShared(held) && stops.length > 0 ? this.spareFor(held.kind) : held;
       if (!this.isShared(route) && route.assign(stops)) route.confirm();
       this.routes[vehicle] = route;
-      this.close(route);
+      if (route.feasible) this.notePositions(route);
+      this.count(route, 1);
       if (route.used) this.enrol(vehicle);
       for (const order of route.orders()) this.setVehicle(order, vehicle);
     });
+    this.rebalance();
     this.commit();
   }
 
@@ -88,12 +94,18 @@ export class Solution implements Score {
 
   /** Summed afresh, free of the rounding that builds up over millions of changes. */
   score(): Score {
-    const { profit } = this.instance;
+    const { profit, dropCost } = this.instance;
+    const { balance } = this.terms;
+    const balanceCost = balance ? balance.cost - balance.excess : 0;
+    const beyondRoutes = this.vehicleOf.reduce(
+      (sum, vehicle, order) => (vehicle === UNSERVED ? sum + dropCost[order] : sum),
+      balanceCost,
+    );
     return {
       profit: this.vehicleOf.reduce((sum, vehicle, order) => (vehicle === UNSERVED ? sum : sum + profit[order]), 0),
       served: this.served,
       vehicles: this.vehicles,
-      cost: this.routes.reduce((sum, route) => sum + route.cost, 0),
+      cost: this.routes.reduce((sum, route) => sum + route.cost, beyondRoutes),
     };
   }
 
@@ -105,9 +117,10 @@ export class Solution implements Score {
     return this.originals[vehicle] !== undefined;
   }
 
-  /** Whether every changed route is feasible. */
+  /** Whether every changed route is feasible and whole. */
   isSound(): boolean {
-    for (const vehicle of this.changed) if (!this.routes[vehicle].feasible) return false;
+    for (const vehicle of this.changed)
+      if (!this.routes[vehicle].feasible || this.routes[vehicle].hasLooseEnds) return false;
     return true;
   }
 
@@ -120,6 +133,7 @@ export class Solution implements Score {
       this.work += 10 * (route.size + 4);
       route.confirm();
       if (!this.count(route, 1)) return false;
+      this.rebalance();
     }
     return this.cost < limit;
   }
@@ -133,7 +147,7 @@ export class Solution implements Score {
     return true;
   }
 
-  /** After a change of the terms' prices, with nothing to roll back. */
+  /** After a change of the terms' prices or softness, with nothing to roll back. */
   reprice(): void {
     for (const vehicle of this.inBreach > 0 ? this.roster : []) {
       const route = this.routes[vehicle];
@@ -142,16 +156,17 @@ export class Solution implements Score {
       route.refresh();
       this.count(route, 1);
     }
+    this.rebalance();
     this.commit();
   }
 
   // Each change tells whether the route is still feasible. After a no, roll back or undo it.
 
-  insert(order: number, vehicle: number, pickupAfter: number, deliveryAfter: number): boolean {
+  insert(order: number, vehicle: number, pickupAfter: number, deliveryAfter: number, reload = 0): boolean {
     const source = this.routes[vehicle];
     this.move(order, vehicle);
     const route = this.open(vehicle);
-    route.copyWith(source, order, pickupAfter, deliveryAfter);
+    route.copyWith(source, order, pickupAfter, deliveryAfter, reload);
     return this.close(route);
   }
 
@@ -176,9 +191,11 @@ export class Solution implements Score {
     const source = this.routes[vehicle];
     for (let position = 1; position <= source.size; position++) {
       const order = orderOf(source.nodes[position]);
-      if (this.vehicleOf[order] === vehicle) this.move(order, UNSERVED);
+      if (!this.instance.isDepot(source.nodes[position]) && this.vehicleOf[order] === vehicle)
+        this.move(order, UNSERVED);
     }
-    for (const stop of stops) if (this.vehicleOf[orderOf(stop)] !== vehicle) this.move(orderOf(stop), vehicle);
+    for (const stop of stops)
+      if (stop >= 0 && this.vehicleOf[orderOf(stop)] !== vehicle) this.move(orderOf(stop), vehicle);
     const route = this.open(vehicle);
     route.assign(stops);
     return this.close(route);
@@ -195,6 +212,7 @@ export class Solution implements Score {
     const { moves } = this;
     for (let index = moves.length - 2; index >= 0; index -= 2) this.setVehicle(moves[index], moves[index + 1]);
     this.closeChanges(true);
+    this.terms.balance?.weigh(this.routes, this.roster);
     this.cost = this.committedCost;
     this.profit = this.committedProfit;
     this.inBreach = this.committedInBreach;
@@ -229,7 +247,16 @@ export class Solution implements Score {
 
   private close(route: Route): boolean {
     if (route.feasible) this.notePositions(route);
+    this.rebalance();
     return this.count(route, 1);
+  }
+
+  private rebalance(): void {
+    const { balance } = this.terms;
+    if (!balance) return;
+    this.cost -= balance.cost;
+    balance.weigh(this.routes, this.roster);
+    this.cost += balance.cost;
   }
 
   private notePositions({ nodes, size }: Route): void {
@@ -270,5 +297,6 @@ export class Solution implements Score {
     this.vehicleOf[order] = vehicle;
     this.served += change * this.instance.weight[order];
     this.profit += change * this.instance.profit[order];
+    this.cost -= change * this.instance.dropCost[order];
   }
 }

@@ -1,44 +1,7 @@
 import type { ResolvedOrder, ResolvedStop, Window } from '../model/resolved.ts';
+import { hardSlot, type Slot } from '../model/slots.ts';
 import { HORIZON, SLACK } from './bounds.ts';
 import { deliveryOf, pickupOf } from './nodes.ts';
-
-/** When something may start and how long it takes: a stop, a break, or either end of a route. */
-export interface Slot {
-  /** Sorted and disjoint: from, until, from, until, … */
-  windows: number[];
-  busy: number;
-  due: number;
-  /** For each unit of time that it starts after `due`. */
-  latenessCost: number;
-}
-
-export function hardSlot(windows: Window[], busy: number): Slot {
-  const bounds: number[] = [];
-  for (const [from, until] of windows) {
-    if (until < from - SLACK) continue;
-    const end = Math.min(Math.max(from, until), HORIZON);
-    const last = bounds.length - 1;
-    if (last > 0 && from <= bounds[last]) bounds[last] = Math.max(bounds[last], end);
-    else bounds.push(from, end);
-  }
-  return { windows: bounds, busy, due: HORIZON, latenessCost: 0 };
-}
-
-/** The first start from this time on; `Infinity` if the windows have closed. */
-export function startFrom({ windows }: Slot, time: number): number {
-  for (let window = 0; window < windows.length; window += 2) {
-    if (time <= windows[window + 1] + SLACK) return time > windows[window] ? time : windows[window];
-  }
-  return Infinity;
-}
-
-/** The last start up to this time; `-Infinity` if no window has opened. */
-export function startBy({ windows }: Slot, time: number): number {
-  for (let window = windows.length - 2; window >= 0; window -= 2) {
-    if (time >= windows[window] - SLACK) return time < windows[window + 1] ? time : windows[window + 1] + SLACK;
-  }
-  return -Infinity;
-}
 
 function stopSlot({ windows, latenessCost }: ResolvedStop, busy: number, mustFinishInside: boolean): Slot {
   const starts = windows.map(([from, until]): Window => [from, mustFinishInside ? until - busy : until]);
@@ -98,6 +61,11 @@ export class StopTimes {
     this.setupVaries = this.setup.some((setup) => setup > 0);
     this.hasSeveralWindows = this.staying.some((slot) => slot.windows.length > 2);
     this.hasSoftWindows = this.latenessCost.some((cost) => cost > 0);
+  }
+
+  addReload(node: number, duration: number): void {
+    const slot = hardSlot([[-Infinity, Infinity]], duration);
+    this.add(node, slot, slot);
   }
 
   latenessAt(node: number, start: number): number {

@@ -33,6 +33,7 @@ interface Setting {
   legStore: LegStore;
   stops: StopTimes;
   terminalAt(location: number): number;
+  reloadNodes: number[];
 }
 
 /** Vehicles that are alike, compiled. */
@@ -43,11 +44,17 @@ export class VehicleKind {
   readonly spec: ResolvedVehicle;
   readonly startNode: number;
   readonly endNode: number;
+  /** One for each depot that it may reload at. */
+  readonly reloadNodes: number[];
+  /** Of the time that one takes. */
+  readonly reloadCost: number;
   readonly stops: StopTimes;
   readonly table: TravelTable;
   /** A leg takes `pace` × its entry in `times`, and costs `rate` × its entry in `costs`. */
   readonly times: Legs;
   readonly pace: number;
+  /** Legs are as quick as traffic ever lets them be. On empty roads they take so many times as long. */
+  readonly freeFlow: number;
   readonly costs: Legs;
   readonly rate: number;
   /** 1 for each leg that is passable only in `table`. */
@@ -62,13 +69,17 @@ export class VehicleKind {
   private charges = new Float64Array(0);
   private workOutCharge = (_order: number): number => 0;
 
-  constructor(index: number, vehicle: number, { spec, table, legStore, stops, terminalAt }: Setting) {
-    const { costs, shift, speedFactor } = spec;
+  constructor(index: number, vehicle: number, { spec, table, legStore, stops, terminalAt, reloadNodes }: Setting) {
+    const { costs, shift, traffic = [] } = spec;
+    this.freeFlow = 1 / Math.min(1, ...traffic.map(({ factor }) => factor));
+    const speedFactor = spec.speedFactor * this.freeFlow;
     this.index = index;
     this.vehicle = vehicle;
     this.spec = spec;
     this.startNode = terminalAt(spec.start);
     this.endNode = terminalAt(spec.end);
+    this.reloadNodes = reloadNodes;
+    this.reloadCost = costs.perServiceTime * (spec.reloads?.duration ?? 0);
     this.stops = stops;
     this.table = table;
     ({ legs: this.times, scale: this.pace } = legStore.blend(table, 0, 1 / speedFactor));

@@ -3,7 +3,7 @@ import type { Plan, PlanRoute, PlanStop } from '../model/plan.ts';
 import type { Amount, Problem } from '../model/problem.ts';
 import type { SheetColumn } from '../model/sheet-columns.ts';
 import { timelineOf } from '../model/timeline.ts';
-import { counted, formatAmount, formatNumber, printable, takenFor, unitsOf } from '../model/wording.ts';
+import { counted, formatAmount, formatNumber, listed, printable, takenFor, unitsOf } from '../model/wording.ts';
 import type { Writing } from './types.ts';
 
 interface Column<Row> {
@@ -75,7 +75,7 @@ function stopColumns(problem: Problem): Column<PlanStop>[] {
   const hasLoads = problem.orders.some(({ load, returnLoad }) => load || returnLoad);
   const time = usesClock(problem) ? timeline.toClock : (number: number) => number.toFixed(2);
   return [
-    { title: 'Stop', cell: ({ type }) => type },
+    { title: 'Stop', cell: ({ type, rest }) => (rest ? 'rest' : type) },
     { title: 'Order', cell: ({ order }) => order },
     { title: 'Location', cell: ({ location }) => location },
     { title: 'Arrive', alignRight: true, cell: ({ arrival }) => time(arrival) },
@@ -104,10 +104,16 @@ function totalsOf({ summary, search }: Plan, { timeUnit = 'minutes' }: Problem):
   const { served, unserved, profit, vehicles, cost, distance, travelTime, waiting, lateness } = summary;
   const worth = profit === served ? '' : `, profit ${formatNumber(profit)}`;
   const late = lateness ? `, lateness ${formatNumber(lateness)}` : '';
+  const { overtime, dropCost, balanceCost } = summary;
+  const parts = [
+    dropCost ? `${dropCost.toFixed(2)} for the orders left out` : [],
+    balanceCost ? `${balanceCost.toFixed(2)} for the largest route` : [],
+  ].flat();
   return [
     `Served ${served} of ${counted(served + unserved, 'order')} with ${counted(vehicles, 'vehicle')}${worth}.`,
     `Cost ${cost.toFixed(2)}${search?.provenOptimal ? ' (proven optimal)' : ''}, distance ${distance.toFixed(2)}.`,
-    `In ${timeUnit}: travel ${formatNumber(travelTime)}, waiting ${formatNumber(waiting)}${late}.`,
+    `In ${timeUnit}: travel ${formatNumber(travelTime)}, waiting ${formatNumber(waiting)}${late}${overtime ? `, overtime ${formatNumber(overtime)}` : ''}.`,
+    ...(parts.length > 0 ? [`The cost includes ${listed(parts)}.`] : []),
   ];
 }
 

@@ -14,6 +14,9 @@ const LABELS: [keyof Summary, string][] = [
   ['waiting', 'Waiting'],
   ['lateness', 'Lateness'],
   ['duration', 'Duration'],
+  ['overtime', 'Overtime'],
+  ['dropCost', 'Drop costs'],
+  ['balanceCost', 'Balance cost'],
 ];
 
 /** What `tandem check` prints. */
@@ -38,9 +41,10 @@ export function writeVerdict(verdict: Verdict): string {
 }
 
 function totals({ summary, before }: Verdict): string[] {
-  const width = Math.max(...LABELS.map(([name]) => formatNumber(summary[name]).length));
-  return LABELS.map(([name, label]) => {
-    const [now, was] = [summary[name], before?.[name]];
+  const labels = LABELS.filter(([name]) => summary[name] !== undefined);
+  const width = Math.max(...labels.map(([name]) => formatNumber(summary[name] ?? 0).length));
+  return labels.map(([name, label]) => {
+    const [now, was] = [summary[name] ?? 0, before?.[name]];
     const line = `${label.padEnd(17)}${formatNumber(now).padStart(width)}`;
     if (was === undefined || agrees(was, now)) return line;
     return `${line}  (was ${formatNumber(was)}, ${now > was ? '+' : ''}${formatNumber(now - was)})`;

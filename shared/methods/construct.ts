@@ -5,7 +5,9 @@ import type { Random } from '../engine/random.ts';
 import { Solution, type Tours, UNSERVED } from '../engine/solution.ts';
 import type { Geometry } from './geometry.ts';
 import { kMeans, membersOf } from './k-means.ts';
+import { prune } from './prune.ts';
 import { joinBySavings } from './savings.ts';
+import { byUrgency } from './urgency.ts';
 
 /** Savings want room to work in, whereas a pair's insertion tries every route of its cell. */
 const ORDERS_IN_A_CELL = { single: 1500, paired: 350 };
@@ -32,8 +34,12 @@ export function construct(instance: Instance, start: Tours, geometry: Geometry, 
   const frugal = instance.problem.objective === 'vehicles';
   const { reach } = placer.insertion;
   // Savings make new routes, where a plan under way has routes to add to.
-  const saves = used.length === 0 && instance.kinds.length <= SAVINGS.mostKinds;
+  // They would also fill the fleet before any linked order had its turn, and know nothing of reloads or a balance.
+  const isPlain = !instance.links && !instance.hasReloads && !instance.problem.balance;
+  const saves = used.length === 0 && isPlain && instance.kinds.length <= SAVINGS.mostKinds;
   let done = 0;
+  // Optional orders seldom pay one by one, so all are served at first.
+  placer.allowance = used.length === 0 ? Infinity : 0;
 
   for (const cell of cells) {
     const local = [...used].filter((vehicle) => cells.length === 1 || start[vehicle]?.length > 0);
@@ -42,7 +48,9 @@ export function construct(instance: Instance, start: Tours, geometry: Geometry, 
       local.push(vehicle);
       used.push(vehicle);
     };
-    const singles = cell
+    // Optional orders must not take the vehicles that the others need.
+    const owed = cell.filter((order) => instance.weight[order] > 0);
+    const singles = (owed.length > 0 || frugal ? owed : cell)
       .filter((order) => saves && !instance.paired[order])
       .map((order) => instance.firstStopOf(order));
     for (const { stops, kind } of joinBySavings(instance, singles, budget.slice(SAVINGS.share))) {
@@ -52,10 +60,11 @@ export function construct(instance: Instance, start: Tours, geometry: Geometry, 
     }
 
     const left = cell.filter((order) => solution.vehicleOf[order] === UNSERVED);
-    for (const order of left.sort((first, second) => instance.profit[second] - instance.profit[first])) {
+    for (const order of byUrgency(instance, left)) {
       if (budget.isOutOfTime()) return solution.tours();
+      if (solution.vehicleOf[order] !== UNSERVED) continue;
       placer.insertion.reach = budget.used > 0.2 + (0.6 * done++) / waiting.length ? HASTY_REACH : reach;
-      const spare = idle.flatMap((vehicles) => vehicles.slice(-1));
+      const spare = frugal && instance.weight[order] === 0 ? [] : idle.flatMap((vehicles) => vehicles.slice(-1));
       let vehicle = placer.findAmong(order, frugal ? local : [...local, ...spare]);
       if (vehicle === NOWHERE && frugal) vehicle = placer.findAmong(order, spare);
       if (vehicle === NOWHERE && local.length < used.length) vehicle = placer.findAmong(order, used);
@@ -63,6 +72,7 @@ export function construct(instance: Instance, start: Tours, geometry: Geometry, 
       solution.commit();
     }
   }
+  prune(solution, budget);
   return solution.tours();
 }
 

@@ -1,7 +1,8 @@
 import type { Budget } from '../engine/budget.ts';
 import { NOWHERE, Placer } from '../engine/placer.ts';
 import { Random } from '../engine/random.ts';
-import type { Solution } from '../engine/solution.ts';
+import { type Solution, UNSERVED } from '../engine/solution.ts';
+import { byUrgency } from './urgency.ts';
 
 /**
  * Serves unserved orders, the most profitable first, until none fits anywhere. False if time ran out before that was
@@ -16,19 +17,22 @@ export function fill(solution: Solution, budget: Budget): boolean {
     placer.fleetLimit = limit;
     return placer.find(order);
   };
-  let waiting = solution.unserved().sort((first, second) => instance.profit[second] - instance.profit[first]);
+  let waiting = byUrgency(instance, solution.unserved());
   for (let before = Infinity; waiting.length < before && routes.length > 0; ) {
     before = waiting.length;
     const left: number[] = [];
     for (const order of waiting) {
       if (budget.isOutOfTime()) return false;
-      const vehicle = frugal ? find(order, 0) : NOWHERE;
-      if (!placer.put(order, vehicle === NOWHERE ? find(order, Infinity) : vehicle)) left.push(order);
+      if (solution.vehicleOf[order] !== UNSERVED) continue;
+      let vehicle = frugal ? find(order, 0) : NOWHERE;
+      if (vehicle === NOWHERE && !(frugal && instance.weight[order] === 0)) vehicle = find(order, Infinity);
+      if (!placer.put(order, vehicle)) left.push(order);
       solution.commit();
     }
     waiting = left;
     // A fuller route has room for something new only by a short cut, or by a setup or a break's load that it changes.
-    if (instance.metric && !instance.needsSchedule) break;
+    // But it may make an optional order worth its detour, or bring a reload.
+    if (instance.metric && !instance.needsSchedule && !instance.hasOptional && !instance.hasReloads) break;
   }
   return true;
 }

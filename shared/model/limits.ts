@@ -24,6 +24,8 @@ export const LIMITS = {
   windows: 100,
   /** Of one vehicle. */
   breaks: 64,
+  /** Of one vehicle. */
+  reloadLocations: 16,
   idLength: 256,
   /** Times, legs, loads, costs and profits stay under this, so that their sums are finite and exact enough. */
   magnitude: 1e11,

@@ -4,7 +4,7 @@ import { locationSchema } from './problem.ts';
 
 const meta = z.unknown().optional();
 
-const stopTypeSchema = z.enum(['start', 'pickup', 'delivery', 'break', 'end']);
+const stopTypeSchema = z.enum(['start', 'pickup', 'delivery', 'break', 'reload', 'end']);
 
 const planStopSchema = z.object({
   type: stopTypeSchema,
@@ -18,6 +18,8 @@ const planStopSchema = z.object({
   departureTime: z.string().optional(),
   load: totalAmountSchema.optional().describe('On board after the stop'),
   setup: z.number().optional().describe('The part of the stay that is setup, where there is any'),
+  rest: z.boolean().optional().describe("Of a break: it is one of the vehicle's rests"),
+  break: z.int().optional().describe("Which of the vehicle's breaks, from 0, where not every one is taken in turn"),
   lateness: z.number().optional().describe('Past the end of a soft window'),
   travelTime: z.number().optional().describe('Of the leg that ends here; a break has none'),
   distance: z.number().optional().describe('Of the leg that ends here; a break has none'),
@@ -33,6 +35,7 @@ const totals = {
   waiting: z.number().describe('The duration less travel, setup, service and breaks'),
   lateness: z.number(),
   duration: z.number().describe('From departure to return'),
+  overtime: z.number().optional().describe('Beyond the regularTime, where that has a price'),
 };
 
 const routeSchema = z.object({
@@ -49,6 +52,8 @@ export const summarySchema = z.object({
   profit: z.number(),
   vehicles: z.int(),
   ...totals,
+  dropCost: z.number().optional().describe('The part of the cost that is for optional orders left out'),
+  balanceCost: z.number().optional().describe('The part of the cost that is for the largest route'),
 });
 
 const unservedSchema = z.object({
@@ -62,6 +67,8 @@ const unservedSchema = z.object({
     'time-window',
     'ride-time',
     'route-limit',
+    'linked',
+    'not-worth-it',
   ]),
   message: z.string(),
   meta,

@@ -26,10 +26,23 @@ const edgeSchema = z.strictObject({
   meta,
 });
 
+const traffic = z
+  .array(
+    z.strictObject({
+      from: timeSchema,
+      until: timeSchema,
+      factor: z.number().min(0.1).max(100).describe('What is driven in this period takes so many times as long'),
+    }),
+  )
+  .max(LIMITS.windows)
+  .optional()
+  .describe('Periods that do not overlap');
+
 const straightLineSchema = z.strictObject({
   type: z.literal('straight-line').optional(),
   speed: z.number().min(0.1).max(10_000).optional().describe('In km/h, with lat and lon. Default: 40'),
   detour: z.number().positive().max(10).optional().describe('Road over straight line, with lat and lon. Default: 1.3'),
+  traffic,
   meta,
 });
 
@@ -38,6 +51,7 @@ const matrixSchema = z.strictObject({
   durations: matrix.describe('A row from and a column to each location, in their order; null is no way through'),
   distances: matrix.optional().describe('Default: the durations'),
   offRoad: named(z.string()).optional().describe('By location: why no leg leads there. It goes on from the name.'),
+  traffic,
   meta,
 });
 
@@ -50,13 +64,14 @@ const roadSchema = z.strictObject({
   width: z.number().positive().max(10).optional().describe('In metres'),
   length: z.number().positive().max(50).optional().describe('In metres'),
   weight: z.number().positive().max(100).optional().describe('In tonnes, when fully loaded'),
+  traffic,
   meta,
 });
 
 const travelSchema = z.discriminatedUnion('type', [
   straightLineSchema,
   matrixSchema,
-  z.strictObject({ type: z.literal('graph'), edges: z.array(edgeSchema).max(LIMITS.edges), meta }),
+  z.strictObject({ type: z.literal('graph'), edges: z.array(edgeSchema).max(LIMITS.edges), traffic, meta }),
   roadSchema,
 ]);
 
@@ -78,7 +93,20 @@ const breakSchema = z.strictObject({
   windows: windows.describe('The break starts inside one of these'),
   duration: quantity,
   maxLoad: capacitySchema.optional().describe('The most that may be on board during it'),
+  ifWorking: z.boolean().optional().describe('Needed only by a route that is out for all of its windows'),
   meta,
+});
+
+const restsSchema = z.strictObject({
+  duration: quantity.positive().describe('A break or a wait this long counts as a rest too'),
+  afterDriving: limit.positive().optional().describe('The most driving without a rest'),
+  afterWorking: limit.positive().optional().describe('The most time of any kind without a rest'),
+});
+
+const reloadsSchema = z.strictObject({
+  locations: z.array(id).min(1).max(LIMITS.reloadLocations).optional().describe('Default: the start'),
+  duration: quantity.optional().describe('Default: 0'),
+  max: z.int().nonnegative().optional().describe('Default: no limit'),
 });
 
 const costsSchema = z.strictObject({
@@ -87,6 +115,8 @@ const costsSchema = z.strictObject({
   perTravelTime: quantity.optional().describe('Default: 0'),
   perServiceTime: quantity.optional().describe('Setup included. Default: 0'),
   perWaiting: quantity.optional().describe('Default: 0'),
+  regularTime: quantity.optional().describe('The duration after which overtime begins'),
+  perOvertime: quantity.optional().describe('On top of the other rates. Default: 0'),
   meta,
 });
 
@@ -107,6 +137,9 @@ const vehicleSchema = z.strictObject({
   maxDistance: limit.optional(),
   maxStops: z.int().nonnegative().optional().describe('Pickups and deliveries'),
   breaks: z.array(breakSchema).max(LIMITS.breaks).optional().describe('A used vehicle takes all, in order'),
+  rests: restsSchema.optional().describe('Breaks by the time driven or worked'),
+  reloads: reloadsSchema.optional().describe('Lets it go back for a further trip'),
+  lastInFirstOut: z.boolean().optional().describe('Only the load that came on last can be delivered'),
   costs: costsSchema.optional(),
   meta,
 });
@@ -133,7 +166,16 @@ const orderSchema = z.strictObject({
   vehicles: z.array(id).optional().describe('The only vehicles that may serve it'),
   exclusive: z.boolean().optional().describe('Nothing else is on board while it is'),
   maxRideTime: limit.optional().describe('From leaving the pickup to the start at the delivery'),
+  dropCost: quantity.optional().describe('Makes it optional: leaving it out costs this much'),
+  after: z.array(id).optional().describe('Orders that the same vehicle must have ended before this one begins'),
+  group: id.optional().describe('The orders of one group go on one vehicle, all or none'),
+  goods: id.optional().describe('Its name in incompatible'),
   meta,
+});
+
+const balanceSchema = z.strictObject({
+  by: z.enum(['stops', 'duration']),
+  cost: quantity.describe('For each stop, or time unit, of the largest route'),
 });
 
 export const problemSchema = z.strictObject({
@@ -152,6 +194,11 @@ export const problemSchema = z.strictObject({
   windowEnd: z.enum(['start', 'finish']).optional().describe('What a stop must do inside its window. Default: start'),
   travel: travelSchema.optional().describe('Default: roads with a map, and otherwise straight lines'),
   profiles: named(travelSchema).optional().describe('Further ways to travel, by name'),
+  incompatible: z
+    .array(z.tuple([id, id]))
+    .optional()
+    .describe('Pairs of goods that are never on board together'),
+  balance: balanceSchema.optional().describe('A price on the largest route, which shares the work out'),
   locations: z.array(locationSchema),
   vehicles: z.array(vehicleSchema),
   orders: z.array(orderSchema),
@@ -165,6 +212,7 @@ export type Vehicle = z.infer<typeof vehicleSchema>;
 export type Order = z.infer<typeof orderSchema>;
 export type Stop = z.infer<typeof stopSchema>;
 export type Travel = z.infer<typeof travelSchema>;
+export type Balance = z.infer<typeof balanceSchema>;
 export type Time = z.infer<typeof timeSchema>;
 export type Amount = z.infer<typeof amountSchema>;
 export type Objective = z.infer<typeof objectiveSchema>;

@@ -1,4 +1,4 @@
-import type { Location, Objective, Travel } from './problem.ts';
+import type { Balance, Location, Objective, Travel } from './problem.ts';
 
 /** In place of a location's index: the open end of a route. */
 export const OPEN = -1;
@@ -28,6 +28,9 @@ export interface ResolvedProblem {
   /** One entry for each vehicle: `count` is expanded. */
   vehicles: ResolvedVehicle[];
   orders: ResolvedOrder[];
+  incompatible: [string, string][];
+  /** Re-planning: `floor` is the largest of the routes that are over. */
+  balance?: Balance & { floor?: number };
   warnings: string[];
   meta?: unknown;
 }
@@ -49,10 +52,55 @@ export interface ResolvedVehicle {
   maxDistance: number;
   maxStops: number;
   breaks: ResolvedBreak[];
-  costs: { fixed: number; perDistance: number; perTravelTime: number; perServiceTime: number; perWaiting: number };
+  rests?: Rests;
+  reloads?: { locations: number[]; duration: number; max: number };
+  lastInFirstOut: boolean;
+  /** Of its profile. Sorted, and never empty. */
+  traffic?: Period[];
+  costs: {
+    fixed: number;
+    perDistance: number;
+    perTravelTime: number;
+    perServiceTime: number;
+    perWaiting: number;
+    regularTime: number;
+    perOvertime: number;
+  };
   /** Re-planning: it is on the road, so it counts as used and drives to its end even with no further stop. */
-  underway?: boolean;
+  underway?: Underway;
   meta?: unknown;
+}
+
+export interface Rests {
+  duration: number;
+  afterDriving: number;
+  afterWorking: number;
+}
+
+export interface Period {
+  from: number;
+  until: number;
+  factor: number;
+}
+
+/** What a vehicle on the road has behind it. */
+export interface Underway {
+  stops: number;
+  duration: number;
+  /** Since its last rest. */
+  driving: number;
+  working: number;
+  /** What stays on board until its next reload or its end, if anything. */
+  leftovers?: {
+    /** Empty without reloads, where it is off the capacity instead. */
+    load: number[];
+    isExclusive: boolean;
+    /** The goods that must not meet it. */
+    foes: string[];
+    maxRideTime: number;
+  };
+  /** Whether an order that must ride alone has been on board on this trip. */
+  hadExclusive: boolean;
 }
 
 export interface ResolvedBreak {
@@ -60,6 +108,8 @@ export interface ResolvedBreak {
   windows: Window[];
   duration: number;
   maxLoad?: number[];
+  /** It is needed only by a route that leaves before the first of these times, and returns after the second. */
+  ifWorking?: Window;
   meta?: unknown;
 }
 
@@ -70,13 +120,22 @@ export interface ResolvedOrder {
   load: number[];
   /** Present only where some amount is above 0; the order then counts as on board until the end. */
   returnLoad?: number[];
+  /** 0 for an optional order. */
   profit: number;
+  /** Present for an optional order. */
+  dropCost?: number;
+  /** Ids; absent rather than empty. */
+  after?: string[];
+  group?: string;
+  goods?: string;
   skills: string[];
   /** Indexes of the only vehicles that may serve it. */
   vehicles?: number[];
   exclusive: boolean;
-  /** Without a pickup the ride begins at the departure; without a delivery it lasts until the route's end. */
+  /** Without a pickup the ride begins as its trip does; without a delivery it lasts until its trip's end. */
   maxRideTime: number;
+  /** Re-planning: it is on board already, whatever the trip, and must be delivered on this side of the next reload. */
+  aboard?: 'before' | 'after' | 'either';
   /** Re-planning: the search adds `switchCost` when another vehicle serves it. No plan's cost includes that. */
   promised?: { vehicle: number; switchCost: number };
   meta?: unknown;

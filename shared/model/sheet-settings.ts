@@ -13,6 +13,8 @@ const problemFieldsSchema = problemSchema
     windowEnd: true,
     travel: true,
     profiles: true,
+    incompatible: true,
+    balance: true,
     locations: true,
   })
   .partial();

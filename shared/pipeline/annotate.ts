@@ -19,7 +19,7 @@ export function annotate(problem: ResolvedProblem, routes: PlanRoute[]): PlanRou
         arrivalTime: toIso(stop.arrival),
         startTime: toIso(stop.start),
         departureTime: toIso(stop.departure),
-        meta: stop.type === 'break' ? vehicle?.breaks[breaksTaken++]?.meta : own?.meta,
+        meta: stop.type === 'break' && !stop.rest ? vehicle?.breaks[stop.break ?? breaksTaken++]?.meta : own?.meta,
         orderMeta: order?.meta,
         locationMeta: locations.get(stop.location ?? '')?.meta,
       });

@@ -1,6 +1,7 @@
 import { Budget } from '../engine/budget.ts';
 import { Solution } from '../engine/solution.ts';
 import { fill } from '../methods/fill.ts';
+import { prune } from '../methods/prune.ts';
 import type { Job } from './job.ts';
 import { bestOf, withFound } from './records.ts';
 import type { JobState } from './state.ts';
@@ -22,7 +23,9 @@ export function finish(job: Job, state: JobState, clock: RunnerClock, interrupte
       : Math.min(clock.longestRound, Math.max(0, time - clock.elapsed) + GRACE.share * time + GRACE.seconds);
   // Even an interrupted job has a moment, which is all that most need.
   const moment = new Budget({ seconds: GRACE.seconds });
-  const certain = fill(solution, new Budget({ seconds: left }, () => moment.isOver() && (interrupted?.() ?? false)));
+  const budget = new Budget({ seconds: left }, () => moment.isOver() && (interrupted?.() ?? false));
+  prune(solution, budget);
+  const certain = fill(solution, budget);
   const warnings = certain ? state.warnings : [...state.warnings, CUT_SHORT];
   return { ...withFound(job, state, [solution.tours()]), done: true, warnings };
 }

@@ -1,8 +1,9 @@
+import { burdenOf } from '../engine/balance.ts';
 import type { Budget } from '../engine/budget.ts';
 import { Instance, type Scope } from '../engine/instance.ts';
-import { orderOf, ordersOf, pickupOf } from '../engine/nodes.ts';
+import { orderOf, ordersOf, pickupOf, withoutReloads } from '../engine/nodes.ts';
 import type { Random } from '../engine/random.ts';
-import type { Tours } from '../engine/solution.ts';
+import { Solution, type Tours } from '../engine/solution.ts';
 import { kMeans, membersOf, nearestCentre, type Point } from '../methods/k-means.ts';
 import type { Job } from './job.ts';
 
@@ -38,8 +39,9 @@ export function mostGroups(tours: Tours, leastStops: number): number {
 }
 
 /** How many groups to anneal a plan in: as many for each worker. */
-export function groupCount({ workers }: Job, tours: Tours): number {
-  if (workers === 1 && stopCount(tours) <= GROUP_STOPS.most) return 1;
+export function groupCount({ workers, problem }: Job, tours: Tours): number {
+  // A balance is lowered only by all the largest routes at once.
+  if ((workers === 1 || problem.balance) && stopCount(tours) <= GROUP_STOPS.most) return 1;
   const routes = tours.filter(({ length }) => length > 0).length;
   const size = Math.min(
     GROUP_STOPS.most,
@@ -63,7 +65,9 @@ export function groupRoutes(
 
   // A stretch of the route stands for it, and another one next time, so that long routes meet many different others.
   const pointOf = (stops: number[]): Point => [...geometry.ofStops(stops), WEIGHT_OF_TIME * geometry.timeOf(stops)];
-  const points = used.map((vehicle) => pointOf(someOf(tours[vehicle], random)));
+  const ordersStops = (vehicle: number): number[] =>
+    tours[vehicle].some((stop) => stop >= 0) ? withoutReloads(tours[vehicle]) : [instance.kindOf[vehicle].startNode];
+  const points = used.map((vehicle) => pointOf(someOf(ordersStops(vehicle), random)));
   const sizes = used.map((vehicle) => tours[vehicle].length);
   const clustering = kMeans(points, Math.max(1, count), random, sizes);
   const clusters = membersOf(clustering).map((routes) => routes.map((index) => used[index]));
@@ -74,12 +78,20 @@ export function groupRoutes(
   const centres = used.length > 0 ? clustering.centres : [pointOf(instance.stopsOf(0))];
 
   const served = new Set(scopes.flatMap(({ orders }) => orders));
+  // An unserved order goes where those that it is linked to are.
+  const homes = new Map<number[] | undefined, number>();
+  for (const [group, { orders }] of scopes.entries()) {
+    for (const order of orders) if (instance.links?.has(order)) homes.set(instance.links.family[order], group);
+  }
   const isOpen = (orders: number[]): boolean => orders.length > 0 || used.length === 0;
   const room = scopes.map(({ orders }) => (isOpen(orders) ? Math.max(extras.unserved, orders.length) : 0));
   const wanted = scopes.map(({ orders }) => (isOpen(orders) ? extras.idle : 0));
   for (const order of random.shuffle([...instance.orders.keys()].filter((other) => !served.has(other)))) {
-    const group = nearestCentre(pointOf(instance.stopsOf(order)), centres, (other) => room[other] > 0);
+    const family = instance.links?.has(order) ? instance.links.family[order] : undefined;
+    const group =
+      homes.get(family) ?? nearestCentre(pointOf(instance.stopsOf(order)), centres, (other) => room[other] > 0);
     if (group < 0) break;
+    if (family) homes.set(family, group);
     scopes[group].orders.push(order);
     room[group]--;
     wanted[group]++;
@@ -90,7 +102,13 @@ export function groupRoutes(
     const group = dealt % scopes.length;
     if (wanted[group]-- > 0) scopes[group].vehicles.push(...idle.splice(0, 1));
   }
-  return scopes.filter(({ orders }) => orders.length > 0).map((scope) => ({ scope, tours: narrow(tours, scope) }));
+  const burdens = instance.problem.balance && new Solution(instance, tours).routes.map(burdenOf);
+  return scopes
+    .filter(({ orders }) => orders.length > 0)
+    .map((scope) => {
+      const elsewhere = burdens?.filter((burden, vehicle) => burden > 0 && !scope.vehicles.includes(vehicle));
+      return { scope: { ...scope, ...(elsewhere && { burdens: elsewhere }) }, tours: narrow(tours, scope) };
+    });
 }
 
 /** With `bridges`, a search may cross closed legs at a price. */
@@ -127,7 +145,7 @@ export function withGroups(plan: Tours, groups: Group[]): Tours {
   return joined;
 }
 
-const renumber = (stop: number, order: number): number => pickupOf(order) + (stop & 1);
+const renumber = (stop: number, order: number): number => (stop < 0 ? stop : pickupOf(order) + (stop & 1));
 
 /** A plan's routes for the scope's vehicles, in the scope's numbers. */
 function narrow(tours: Tours, { orders, vehicles }: Scope): Tours {

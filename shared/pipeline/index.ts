@@ -2,7 +2,7 @@
 import { InputError } from '../model/errors.ts';
 import { Job } from './job.ts';
 import { stepsOf } from './programmes.ts';
-import { refuseForeignOptions } from './refusals.ts';
+import { refuseForeignOptions, refuseFurtherRules } from './refusals.ts';
 import type { JobState } from './state.ts';
 import type { JobRequest, Progress } from './types.ts';
 
@@ -19,6 +19,7 @@ export function openJob(request: JobRequest): Job {
   }
   const job = new Job(request);
   refuseForeignOptions(job);
+  refuseFurtherRules(job);
   stepsOf(job);
   return job;
 }

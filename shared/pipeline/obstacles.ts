@@ -4,6 +4,7 @@ import type { Instance } from '../engine/instance.ts';
 import { isPickup } from '../engine/nodes.ts';
 import { Timetable } from '../engine/schedule/timetable.ts';
 import type { VehicleKind } from '../engine/vehicle-kind.ts';
+import { arrivalAfter } from '../model/driver-schedule/traffic.ts';
 import type { Unserved } from '../model/plan.ts';
 import { lostPlaceOf, whyLost } from '../model/resolve/locations.ts';
 import { formatAmount, formatNumber, listed, printable, quote, type Wording } from '../model/wording.ts';
@@ -102,8 +103,11 @@ function layOut(trial: Trial): { timetable: Timetable; late?: number } {
   for (const [index, { from, to, time }] of legsOf(trial).entries()) {
     const slots = instance.locations[from] === instance.locations[to] ? kind.stops.staying : kind.stops.arriving;
     const slot = to === kind.endNode ? returning : slots[to];
-    if (!timetable.place(index + 1, slot, index, timetable.slots[index].busy + time))
-      return { timetable, late: index + 1 };
+    const { busy } = timetable.slots[index];
+    const leaves = timetable.start[index] + busy;
+    const { traffic } = kind.spec;
+    const drive = traffic ? arrivalAfter(traffic, leaves, time * kind.freeFlow) - leaves : time;
+    if (!timetable.place(index + 1, slot, index, busy + drive)) return { timetable, late: index + 1 };
   }
   return { timetable };
 }
@@ -169,6 +173,8 @@ function limits(trial: Trial): Obstacle {
     ['maxDuration', timetable.offset[timetable.count - 1] + breakTime, spec.maxDuration, words.duration],
   ];
   const vehicle = quote(spec.id);
+  const longestStay = Math.max(...instance.stopsOf(order).map((stop) => kind.stops.service[stop]));
+  needs.push(['rests.afterWorking', longestStay, spec.rests?.afterWorking ?? Infinity, words.duration]);
   for (const [name, needed, limit, format] of needs) {
     if (needed <= limit + SLACK) continue;
     return {
@@ -179,7 +185,11 @@ function limits(trial: Trial): Obstacle {
   }
   const rules = [
     ...(spec.maxDuration < Infinity ? [`its maxDuration of ${words.duration(spec.maxDuration)}`] : []),
-    ...(spec.breaks.length > 0 ? [`its ${words.duration(breakTime)} of breaks`] : []),
+    ...(spec.breaks.length > 0
+      ? [`its ${words.duration(spec.breaks.reduce((sum, { duration }) => sum + duration, 0))} of breaks`]
+      : []),
+    ...(spec.rests ? [`its rests of ${words.duration(spec.rests.duration)}`] : []),
+    ...(spec.traffic ? ['the traffic'] : []),
   ];
   return { gap: 1, say: () => `has windows that ${vehicle} cannot keep together with ${listed(rules) || 'its shift'}` };
 }

@@ -61,8 +61,10 @@ export function planOf(job: Job, state: JobState): Plan {
 }
 
 function outlineOf({ instance, nodes, size }: Route, { position, pause, start }: Visit): OutlineStop {
-  if (pause !== undefined) return { type: 'break', start };
+  if (pause) return { type: 'break', start, departure: start + pause.duration, rest: pause.isRest };
   if (position === 0 || position > size) return { type: position === 0 ? 'start' : 'end', start };
   const node = nodes[position];
+  if (instance.isDepot(node))
+    return { type: 'reload', location: instance.problem.locations[instance.locations[node]].id, start };
   return { type: isPickup(node) ? 'pickup' : 'delivery', order: instance.orders[orderOf(node)].id, start };
 }

@@ -3,7 +3,8 @@ import type { Budget } from '../engine/budget.ts';
 import { areMeasured, type Instance } from '../engine/instance.ts';
 import type { VehicleKind } from '../engine/vehicle-kind.ts';
 import type { Unserved } from '../model/plan.ts';
-import { quote, type Wording, wordingOf } from '../model/wording.ts';
+import { formatNumber, quote, type Wording, wordingOf } from '../model/wording.ts';
+import { linkedCauses } from './linked-orders.ts';
 import { OBSTACLES } from './obstacles.ts';
 
 const NOT_WITH_OTHERS = 'The search found no way to serve it among other stops either';
@@ -14,13 +15,18 @@ const NOT_TRIED = ' was not tried, because the time ran out before its paths wer
 export function explainUnserved(instance: Instance, orders: number[], budget: Budget, triedAll = true): Unserved[] {
   const words = wordingOf(instance.problem);
   const serverOf = loneServers(instance);
+  const linkedCause = linkedCauses(instance, serverOf);
   return orders.map((order) => {
     const { id, meta } = instance.orders[order];
     const locations = instance.stopsOf(order).map((stop) => instance.locations[stop]);
     const isTooLate = !instance.kinds.every(({ table }) => areMeasured(table, locations)) && budget.isOutOfTime();
+    const able = isTooLate ? undefined : serverOf(order);
+    const linked = able && linkedCause(order);
     const [reason, cause] = isTooLate
       ? (['fleet-full', NOT_TRIED] as const)
-      : diagnose(instance, order, serverOf(order), triedAll, words);
+      : linked
+        ? (['linked', linked] as const)
+        : diagnose(instance, order, able, triedAll, words);
     return { order: id, reason, message: `${quote(id)}${cause}.`, ...(meta !== undefined && { meta }) };
   });
 }
@@ -33,6 +39,13 @@ function diagnose(
   words: Wording,
 ): [Unserved['reason'], string] {
   if (instance.kinds.length === 0) return ['skills', ' has no vehicle to serve it: the fleet is empty'];
+  if (able && instance.weight[order] === 0) {
+    const price = formatNumber(instance.dropCost[order]);
+    return [
+      'not-worth-it',
+      ` is left out at its dropCost of ${price}: the search found no plan that serves it for less`,
+    ];
+  }
   if (able) {
     const example = quote(able.spec.id);
     return [

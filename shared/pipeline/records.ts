@@ -1,5 +1,5 @@
 // What a job keeps of the plans that it sees: the best, the best of each fleet size, and how the best moved.
-import { orderOf } from '../engine/nodes.ts';
+import { ordersOf } from '../engine/nodes.ts';
 import { compareScores } from '../engine/score.ts';
 import { Solution, type Tours } from '../engine/solution.ts';
 import { compareStandings, standingOf } from '../engine/standing.ts';
@@ -27,9 +27,11 @@ export function withFound(job: Job, state: JobState, plans: Tours[]): JobState {
     const broken = solution.routes.findIndex(({ feasible }) => !feasible);
     if (broken >= 0) throw new Error(`${job.method} found a route that vehicle ${broken} cannot drive.`);
     const standing = standingOf(solution);
-    if (compareStandings(standing, best.standing, job.problem) < 0) best = { tours: solution.tours(), standing };
+    const rank = compareStandings(standing, best.standing, job.problem);
+    if (rank < 0 || (rank === 0 && reloadsIn(tours) < reloadsIn(best.tours)))
+      best = { tours: solution.tours(), standing };
 
-    const entry = { ...solution.score(), orders: ordersServed(job, tours), ...(job.tradeOff && { tours }) };
+    const entry = { ...solution.score(), orders: ordersServed(tours), ...(job.tradeOff && { tours }) };
     const held = fleets.find((fleet) => fleet.vehicles === entry.vehicles);
     if (!held || compareScores(entry, held, 'cost') < 0) fleets = [...fleets.filter((fleet) => fleet !== held), entry];
   }
@@ -40,7 +42,7 @@ export function withRoundNoted(job: Job, state: JobState, kind: string, elapsed:
   const { tours, standing } = bestOf(job, state);
   const { vehicles, cost } = standing;
   const spent = job.time === undefined ? Math.round(state.spent * (job.iterations ?? 0)) : elapsed;
-  const entry = { round: state.round, kind, spent, vehicles, served: ordersServed(job, tours), cost };
+  const entry = { round: state.round, kind, spent, vehicles, served: ordersServed(tours), cost };
   const isDull = state.history.length >= MOST_ROUNDS_NOTED && state.history.at(-2)?.cost === cost;
   return { ...state, history: [...(isDull ? state.history.slice(0, -1) : state.history), entry] };
 }
@@ -59,6 +61,6 @@ export function tradeOffOf(job: Job, state: JobState): TradeOff[] {
     .map(({ vehicles, orders, cost }) => ({ vehicles, served: orders, cost }));
 }
 
-function ordersServed({ instance }: Job, tours: Tours): number {
-  return tours.flat().filter((stop) => instance.firstStopOf(orderOf(stop)) === stop).length;
-}
+const ordersServed = (tours: Tours): number => ordersOf(tours.flat()).length;
+
+const reloadsIn = (tours: Tours): number => tours.flat().filter((stop) => stop < 0).length;

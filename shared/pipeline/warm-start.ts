@@ -1,7 +1,8 @@
-import { deliveryOf, orderOf, ordersOf, pickupOf } from '../engine/nodes.ts';
+import { deliveryOf, depotCode, orderOf, ordersOf, pickupOf } from '../engine/nodes.ts';
 import { Placer } from '../engine/placer.ts';
 import { Random } from '../engine/random.ts';
 import { Solution, UNSERVED } from '../engine/solution.ts';
+import { byUrgency } from '../methods/urgency.ts';
 import type { OutlineStop } from '../model/plan.ts';
 import { counted, listed, quote } from '../model/wording.ts';
 import type { Job } from './job.ts';
@@ -15,7 +16,9 @@ export function warmStart(job: Job): { solution: Solution; warnings: string[] } 
   if (!from) return { solution, warnings: [] };
   const vehicleNamed = new Map(problem.vehicles.map(({ id }, vehicle) => [id, vehicle]));
   const orderNamed = new Map(problem.orders.map(({ id }, order) => [id, order]));
-  const nodeOf = ({ type, order: id }: OutlineStop): number[] => {
+  const nodeOf = ({ type, order: id, location }: OutlineStop, vehicle: number): number[] => {
+    const depots = problem.vehicles[vehicle].reloads?.locations.map((depot) => problem.locations[depot].id) ?? [];
+    if (type === 'reload') return [depotCode(Math.max(0, depots.indexOf(location ?? '')))];
     const order = orderNamed.get(id ?? '');
     if (order === undefined || solution.vehicleOf[order] !== UNSERVED) return [];
     return type === 'pickup' ? [pickupOf(order)] : type === 'delivery' ? [deliveryOf(order)] : [];
@@ -24,7 +27,11 @@ export function warmStart(job: Job): { solution: Solution; warnings: string[] } 
   for (const route of from.routes) {
     const vehicle = vehicleNamed.get(route.vehicle);
     if (vehicle !== undefined && solution.routes[vehicle].size === 0)
-      keepWhatFits(solution, vehicle, route.stops.flatMap(nodeOf));
+      keepWhatFits(
+        solution,
+        vehicle,
+        route.stops.flatMap((stop) => nodeOf(stop, vehicle)),
+      );
   }
 
   const named = new Set(from.routes.flatMap(({ stops }) => stops.flatMap(({ order }) => order ?? [])));
@@ -47,14 +54,19 @@ function keepWhatFits(solution: Solution, vehicle: number, listedStops: number[]
   const byOrder = new Map<number, number[]>();
   for (const stop of listedStops) byOrder.set(orderOf(stop), [...(byOrder.get(orderOf(stop)) ?? []), stop]);
   const stops = listedStops.filter(
-    (stop) => String(byOrder.get(orderOf(stop))) === String(instance.stopsOf(orderOf(stop))),
+    (stop) => stop < 0 || String(byOrder.get(orderOf(stop))) === String(instance.stopsOf(orderOf(stop))),
   );
   if (!solution.assign(vehicle, stops)) {
     solution.rollback();
     const placer = new Placer(solution, new Random(0));
     placer.insertion.thorough = true;
-    for (const order of ordersOf(stops).sort((first, second) => instance.profit[second] - instance.profit[first])) {
-      const kept = stops.filter((stop) => orderOf(stop) === order || solution.vehicleOf[orderOf(stop)] === vehicle);
+    placer.allowance = Infinity;
+    for (const order of byUrgency(instance, ordersOf(stops))) {
+      if (solution.vehicleOf[order] !== UNSERVED) continue;
+      const added = instance.links?.needsOf(order) ?? [order];
+      const kept = stops.filter(
+        (stop) => stop < 0 || added.includes(orderOf(stop)) || solution.vehicleOf[orderOf(stop)] === vehicle,
+      );
       if (!solution.assign(vehicle, kept)) {
         solution.rollback();
         placer.put(order, placer.findAmong(order, [vehicle]));

@@ -55,6 +55,7 @@ export interface OrderData {
   id: string;
   load: number[];
   returnLoad?: number[];
+  dropCost?: number;
   pickup?: Task;
   delivery?: Task;
   details?: Detail[];

@@ -1,4 +1,5 @@
 import type { Writing } from '../formats/types.ts';
+import { remarksOn } from '../model/remarks.ts';
 import { resolveProblem } from '../model/resolve/index.ts';
 import type { ResolvedOrder, ResolvedStop } from '../model/resolved.ts';
 import type { OrderData, ReportData, Task } from './data.ts';
@@ -43,14 +44,16 @@ export function gatherData({ problem, plan, backdrop, columns }: Writing): Repor
   };
 }
 
-function orderOf({ id, load, returnLoad, pickup, delivery, meta }: ResolvedOrder): OrderData {
+function orderOf(order: ResolvedOrder): OrderData {
+  const { id, load, returnLoad, dropCost, pickup, delivery, meta } = order;
   return {
     id,
     load,
     returnLoad,
+    dropCost,
     pickup: pickup && taskOf(pickup),
     delivery: delivery && taskOf(delivery),
-    details: detailsOf(meta),
+    details: detailsOf(meta, remarksOn(order)),
   };
 }
 

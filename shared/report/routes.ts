@@ -1,5 +1,7 @@
 import type { PlanRoute } from '../model/plan.ts';
+import { type Remark, remarksAlong } from '../model/remarks.ts';
 import type { ResolvedProblem, ResolvedVehicle, Window } from '../model/resolved.ts';
+import { wordingOf } from '../model/wording.ts';
 import { type RouteData, type StopData, UNBOUNDED } from './data.ts';
 import { detailsOf } from './details.ts';
 
@@ -24,8 +26,10 @@ export function routesOf(
     const loads = loadsAlong(route, problem.dimensions);
     const fullness = fullnessAlong(loads, vehicle);
     const breaks = vehicle?.breaks.values();
+    const remarks = remarksAlong(route, vehicle?.lastInFirstOut);
     const stops = route.stops.map((stop, position): StopData => {
-      const rest = stop.type === 'break' ? breaks?.next().value : undefined;
+      const rest =
+        stop.type === 'break' && !stop.rest ? (vehicle?.breaks[stop.break ?? -1] ?? breaks?.next().value) : undefined;
       return {
         type: stop.type,
         order: stop.order === undefined ? undefined : orderIndex(stop.order),
@@ -38,7 +42,7 @@ export function routesOf(
         load: loads[position],
         fullness: trim(fullness[position]),
         windows: boundedWindows(rest?.windows),
-        details: detailsOf(rest?.meta),
+        details: detailsOf(rest?.meta, remarks[position]),
       };
     });
     return {
@@ -46,9 +50,17 @@ export function routesOf(
       summary: route.summary,
       stops,
       shape: route.shape,
-      details: detailsOf(vehicle?.meta),
+      details: detailsOf(vehicle?.meta, trafficOf(problem, vehicle)),
     };
   });
+}
+
+function trafficOf(problem: ResolvedProblem, vehicle: ResolvedVehicle | undefined): Remark[] {
+  if (!vehicle?.traffic) return [];
+  const { time } = wordingOf(problem);
+  return [
+    ['traffic', vehicle.traffic.map(({ from, until, factor }) => `${time(from)}–${time(until)} ×${factor}`).join(', ')],
+  ];
 }
 
 /** A stop that states no load leaves it as it was. */

@@ -59,7 +59,7 @@ function arcsOf(edges: TravelOf<'graph'>['edges'], { locations }: ResolvedProble
 }
 
 function visitedPlaces({ vehicles, orders }: ResolvedProblem): number[] {
-  const ends = vehicles.flatMap(({ start, end }) => [start, end]);
+  const ends = vehicles.flatMap(({ start, end, reloads }) => [start, end, ...(reloads?.locations ?? [])]);
   const stops = orders.flatMap(({ pickup, delivery }) => [pickup?.location ?? OPEN, delivery?.location ?? OPEN]);
   return [...new Set([...ends, ...stops])].filter((place) => place !== OPEN);
 }

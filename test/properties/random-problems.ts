@@ -55,18 +55,21 @@ export function runs(usual: number): { seed: number; numRuns: number } {
   return { seed: Number(process.env.PROPERTY_SEED ?? 1), numRuns: usual * Number(process.env.PROPERTY_RUNS ?? 1) };
 }
 
-const whole = (min: number, max: number): fc.Arbitrary<number> => fc.noBias(fc.integer({ min, max }));
-const maybe = <Value>(value: fc.Arbitrary<Value>, absent = 1): fc.Arbitrary<Value | undefined> =>
+export const whole = (min: number, max: number): fc.Arbitrary<number> => fc.noBias(fc.integer({ min, max }));
+export const maybe = <Value>(value: fc.Arbitrary<Value>, absent = 1): fc.Arbitrary<Value | undefined> =>
   fc.oneof(
     { withCrossShrink: true },
     { arbitrary: fc.constant(undefined), weight: absent },
     { arbitrary: value, weight: 1 },
   );
-const several = <Value>(value: fc.Arbitrary<Value>, minLength: number, maxLength: number): fc.Arbitrary<Value[]> =>
-  fc.noBias(fc.array(value, { minLength, maxLength, size: 'max' }));
+export const several = <Value>(
+  value: fc.Arbitrary<Value>,
+  minLength: number,
+  maxLength: number,
+): fc.Arbitrary<Value[]> => fc.noBias(fc.array(value, { minLength, maxLength, size: 'max' }));
 const square = <Value>(cell: fc.Arbitrary<Value>): fc.Arbitrary<Value[][]> =>
   several(several(cell, PLACES, PLACES), PLACES, PLACES);
-const place = whole(0, PLACES - 1).map((index) => `p${index}`);
+export const place = whole(0, PLACES - 1).map((index) => `p${index}`);
 const amount = (min: number, max: number) => fc.record({ kg: maybe(whole(min, max)), m3: maybe(whole(min, max), 3) });
 
 /** Asymmetric, with detours that beat the direct leg, and some legs closed. */
@@ -173,4 +176,17 @@ export function problems({ orders, vehicles, horizon }: Size): fc.Arbitrary<Prob
         orders: list.map((fields, index) => ({ id: `o${index}`, ...sift(fields) })),
       } as Problem;
     });
+}
+
+/** Adds orders that cost nothing and that only a vehicle of their own can serve, which puts a problem beyond enumeration. */
+export function padded(problem, count: number): Problem {
+  const yard = { id: 'porter', start: null, end: null, skills: ['yard'], maxStops: count };
+  const own = problem.vehicles.map(({ id }) => id);
+  const chores = Array.from({ length: count }, (_, index) => ({
+    id: `chore${index}`,
+    skills: ['yard'],
+    delivery: { location: 'p0' },
+  }));
+  const orders = problem.orders.map((order) => ({ vehicles: own, ...order }));
+  return { ...problem, vehicles: [...problem.vehicles, yard], orders: [...orders, ...chores] };
 }

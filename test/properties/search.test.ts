@@ -7,29 +7,16 @@ import { check } from '../checking.ts';
 import { runJob } from '../pipeline-loop.ts';
 import { optimum } from './exhaustive.ts';
 import { planted } from './planted.ts';
-import { problems, runs, TINY } from './random-problems.ts';
+import { padded, problems, runs, TINY } from './random-problems.ts';
 
 const PADDING = 9;
-
-/** Adds orders that cost nothing and that only a vehicle of their own can serve. */
-function padded(problem) {
-  const yard = { id: 'porter', start: null, end: null, skills: ['yard'], maxStops: PADDING };
-  const own = problem.vehicles.map(({ id }) => id);
-  const chores = Array.from({ length: PADDING }, (_, index) => ({
-    id: `chore${index}`,
-    skills: ['yard'],
-    delivery: { location: 'p0' },
-  }));
-  const orders = problem.orders.map((order) => ({ vehicles: own, ...order }));
-  return { ...problem, vehicles: [...problem.vehicles, yard], orders: [...orders, ...chores] };
-}
 
 describe('the search', () => {
   it('matches exhaustive search under any mix of rules', () => {
     const property = fc.property(problems({ ...TINY, orders: [2, 4] }), (written) => {
       const problem = resolveProblem(written);
       const best = optimum(problem, travelTables(problem));
-      const { summary, search } = runJob(padded(written), { iterations: 4000 });
+      const { summary, search } = runJob(padded(written, PADDING), { iterations: 4000 });
       expect(search.provenOptimal).toBe(false);
       expect(summary).toMatchObject({ profit: best.profit + PADDING, served: best.served + PADDING });
       if (problem.objective === 'vehicles') expect(summary.vehicles).toBe(best.vehicles + 1);

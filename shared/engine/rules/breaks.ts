@@ -1,12 +1,13 @@
+import { startBy, startFrom } from '../../model/slots.ts';
+import { SLACK } from '../bounds.ts';
 import type { Placement } from '../placement.ts';
 import type { Route } from '../route.ts';
 import type { BreakSlot } from '../schedule/shift.ts';
-import { startBy, startFrom } from '../stop-times.ts';
 import type { Rule, Tracker } from './rule.ts';
 
 /** Keeps each position's times for every number of breaks that may be behind by then. `maxLoad` is left to the schedule. */
 export const breaks: Rule = {
-  appliesTo: ({ shifts }) => shifts.some((shift) => shift.breaks.length > 0),
+  appliesTo: ({ shifts }) => shifts.some((shift) => shift.allBreaks.length > 0),
   isTiming: true,
   track: (route) => new BreakTimes(route),
 };
@@ -20,10 +21,12 @@ class BreakTimes implements Tracker {
   private readonly arrives: Float64Array;
   /** The row of `leaves` after the route's own, in which an insertion is tried. */
   private readonly trial: number;
+  /** Those that the route needs whenever it leaves. */
+  private pauses: BreakSlot[] = [];
 
   constructor(route: Route) {
     this.route = route;
-    this.width = 1 + route.instance.shifts.reduce((most, shift) => Math.max(most, shift.breaks.length), 0);
+    this.width = 1 + route.instance.shifts.reduce((most, shift) => Math.max(most, shift.allBreaks.length), 0);
     this.trial = route.room * this.width;
     this.leaves = new Float64Array(this.trial + this.width);
     this.arrives = new Float64Array(this.trial);
@@ -31,7 +34,7 @@ class BreakTimes implements Tracker {
 
   update(): boolean {
     const { route } = this;
-    const pauses = route.instance.shifts[route.kind.index].breaks;
+    const pauses = this.sortOut();
     if (pauses.length === 0 || route.timeWarp > 0) return true;
     if (!this.passForward(pauses)) return false;
     this.passBackward(pauses);
@@ -41,7 +44,7 @@ class BreakTimes implements Tracker {
   allows(placement: Placement): boolean {
     const { route, width, trial, leaves, arrives } = this;
     const { kind, legTime, departure, latestStart, stay } = route;
-    const pauses = route.instance.shifts[kind.index].breaks;
+    const pauses = route.used ? this.pauses : route.instance.shifts[kind.index].breaks;
     if (pauses.length === 0 || route.timeWarp > 0 || placement.timeWarp > 0) return true;
     const { first, last, pickupAfter, deliveryAfter } = placement;
     const { latest } = kind.stops;
@@ -67,6 +70,22 @@ class BreakTimes implements Tracker {
       if (leaves[trial + taken] <= arrives[(deliveryAfter + 1) * width + taken]) return true;
     }
     return false;
+  }
+
+  private sortOut(): BreakSlot[] {
+    const { route } = this;
+    const { instance, kind, size, departure, latestStart } = route;
+    const { breaks: always, allBreaks } = instance.shifts[kind.index];
+    this.pauses = always;
+    if (always.length === allBreaks.length) return always;
+    this.pauses = allBreaks.filter(({ ifWorking, busy }) => {
+      if (!ifWorking) return true;
+      const isNeeded = latestStart[0] < ifWorking[0] - SLACK && departure[size + 1] > ifWorking[1] + SLACK;
+      if (isNeeded) route.pauseTime += busy;
+      else if (departure[size + 1] > ifWorking[0]) route.optionalPauses += busy;
+      return isNeeded;
+    });
+    return this.pauses;
   }
 
   private depart(pauses: BreakSlot[]): void {

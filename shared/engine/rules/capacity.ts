@@ -1,15 +1,16 @@
 import type { Gaps } from '../gaps.ts';
 import type { Loads } from '../loads.ts';
-import { isPickup } from '../nodes.ts';
 import type { Placement } from '../placement.ts';
 import type { Route } from '../route.ts';
 import { BREACH } from '../terms.ts';
+import { firstLegOf, lastLegOf, tripEnd } from '../trips.ts';
 import type { Rule, Tracker } from './rule.ts';
 
 /** Loads, return loads and exclusive orders. Overload is measured in orders of the mean size. */
 export const capacity: Rule = {
   appliesTo: ({ loads }) => loads.capacities.some((limit) => limit < Infinity),
-  track: (route) => (route.instance.loads.rises ? new LoadProfile(route) : new Preload(route)),
+  track: (route) =>
+    route.instance.loads.rises || route.instance.hasReloads ? new LoadProfile(route) : new Preload(route),
 };
 
 /** What `amount` adds to the overload of a vehicle that has `room` left. */
@@ -67,6 +68,7 @@ class LoadProfile implements Tracker {
   update(): boolean {
     const { route, loads, room } = this;
     const { nodes, size } = route;
+    if (route.kind.spec.reloads) return this.updateByTrips();
     const { dimensions, capacities, change, units } = loads;
     let overload = 0;
     for (let dimension = 0; dimension < dimensions; dimension++) {
@@ -83,6 +85,28 @@ class LoadProfile implements Tracker {
         room[row + position] = left;
       }
       overload += units[dimension] * over;
+    }
+    return overload === 0 || route.breach(BREACH.load, overload);
+  }
+
+  private updateByTrips(): boolean {
+    const { route, loads, room } = this;
+    const { instance, nodes, size } = route;
+    const { dimensions, capacities, units } = loads;
+    let overload = 0;
+    for (let dimension = 0; dimension < dimensions; dimension++) {
+      const row = dimension * route.room;
+      const limit = capacities[route.kind.index * dimensions + dimension];
+      loads.profile(route, dimension, room, row);
+      for (let position = 0, before = 0; position <= size; position++) {
+        const load = room[row + position];
+        if (load > limit)
+          overload +=
+            units[dimension] *
+            Math.max(0, load - (instance.isDepot(nodes[position]) ? limit : Math.max(limit, before)));
+        room[row + position] = limit - load;
+        before = load;
+      }
     }
     return overload === 0 || route.breach(BREACH.load, overload);
   }
@@ -107,16 +131,16 @@ class LoadProfile implements Tracker {
   }
 
   allows(placement: Placement): boolean {
-    const { order, first, last, pickupAfter, deliveryAfter } = placement;
-    const { size } = this.route;
+    const { order } = placement;
     const { dimensions, carried, returned, units } = this.loads;
-    const from = isPickup(first) ? pickupAfter : 0;
-    const until = isPickup(last) ? size : deliveryAfter;
+    const from = firstLegOf(placement);
+    const until = lastLegOf(placement);
     let overload = 0;
     for (let dimension = 0; dimension < dimensions; dimension++) {
       const entry = order * dimensions + dimension;
       let over = excess(carried[entry], this.leastRoom(dimension, from, until));
-      if (returned[entry] > 0) over += excess(returned[entry], this.leastRoom(dimension, until, size));
+      if (returned[entry] > 0)
+        over += excess(returned[entry], this.leastRoom(dimension, until, tripEnd(this.route, until) - 1));
       overload += units[dimension] * over;
     }
     return overload === 0 || placement.breach(BREACH.load, overload);

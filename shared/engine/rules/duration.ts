@@ -5,11 +5,13 @@ import { BREACH } from '../terms.ts';
 import type { Rule, Tracker } from './rule.ts';
 
 /**
- * `maxDuration` and `perWaiting`. The shortest day is its work, or the time from the latest departure to the earliest
+ * `maxDuration`, `perWaiting` and overtime. The shortest day is its work, or the time from the latest departure to the earliest
  * return if that is longer. The difference is waiting.
  */
 export const duration: Rule = {
-  appliesTo: ({ kinds }) => kinds.some(({ spec }) => spec.maxDuration < Infinity || spec.costs.perWaiting > 0),
+  appliesTo: ({ kinds, problem }) =>
+    problem.balance?.by === 'duration' ||
+    kinds.some(({ spec }) => spec.maxDuration < Infinity || spec.costs.perWaiting + spec.costs.perOvertime > 0),
   isTiming: true,
   track: (route) => new Duration(route),
 };
@@ -18,6 +20,7 @@ class Duration implements Tracker {
   private readonly route: Route;
   private waiting = ZERO;
   private overrun = ZERO;
+  private cost = ZERO;
 
   constructor(route: Route) {
     this.route = route;
@@ -30,7 +33,9 @@ class Duration implements Tracker {
     const work = this.work();
     this.waiting = Math.max(0, departure[size + 1] - latestStart[0] - work);
     this.overrun = Math.max(0, work + this.waiting - kind.spec.maxDuration - SLACK);
-    route.timingCost += perWaiting * this.waiting;
+    route.duration = work + Math.max(this.waiting, route.trafficDelay);
+    this.cost = this.price(work, this.waiting);
+    route.timingCost += this.cost;
     route.recoverable += Math.max(0, perWaiting - Math.min(this.drivingRate(), perServiceTime)) * this.waiting;
     return this.overrun === 0 || route.breach(BREACH.time, this.overrun);
   }
@@ -55,17 +60,28 @@ class Duration implements Tracker {
   }
 
   allows(placement: Placement): boolean {
-    const { kind, used } = this.route;
+    const { kind, used, trafficDelay } = this.route;
     const work = this.work() + placement.busy;
     const waiting = Math.max(0, placement.earliestReturn() - placement.latestDeparture() - work);
     const overrun = work + waiting - kind.spec.maxDuration - SLACK - (used ? this.overrun : 0);
-    placement.cost += kind.spec.costs.perWaiting * (waiting - (used ? this.waiting : 0));
+    placement.cost += this.price(work, waiting) - (used ? this.cost : 0);
+    placement.addedDuration =
+      work + Math.max(waiting, trafficDelay) - (used ? this.work() + Math.max(this.waiting, trafficDelay) : 0);
     return overrun <= 0 || placement.breach(BREACH.time, overrun);
   }
 
   private work(): number {
-    const { instance, kind, size, elapsed } = this.route;
-    return elapsed[size + 1] + instance.shifts[kind.index].breakTime;
+    const { size, elapsed, pauseTime } = this.route;
+    return elapsed[size + 1] + pauseTime;
+  }
+
+  /** Some of what looks like waiting may be spent in traffic, or on a break. */
+  private price(work: number, waiting: number): number {
+    const { kind, trafficDelay, optionalPauses } = this.route;
+    const { perWaiting, perOvertime, regularTime } = kind.spec.costs;
+    const idle = waiting - trafficDelay - optionalPauses;
+    const overtime = work + (waiting > trafficDelay ? waiting : trafficDelay) - regularTime;
+    return (idle > 0 ? perWaiting * idle : 0) + (overtime > 0 ? perOvertime * overtime : 0);
   }
 
   /** The least that a unit of driving time costs. */

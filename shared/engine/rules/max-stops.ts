@@ -15,10 +15,10 @@ class StopCount implements Tracker {
   }
 
   update(): boolean {
-    return this.route.size <= this.route.kind.spec.maxStops;
+    return this.route.size - this.route.reloads <= this.route.kind.spec.maxStops;
   }
 
   admits({ first, last }: Placement): boolean {
-    return this.route.size + (first === last ? 1 : 2) <= this.route.kind.spec.maxStops;
+    return this.route.size - this.route.reloads + (first === last ? 1 : 2) <= this.route.kind.spec.maxStops;
   }
 }

@@ -2,6 +2,7 @@ import { SLACK } from '../bounds.ts';
 import { isPickup, orderOf } from '../nodes.ts';
 import type { Placement } from '../placement.ts';
 import type { Route } from '../route.ts';
+import { firstLegOf, tripEnd, tripStart } from '../trips.ts';
 import type { Rule, Tracker } from './rule.ts';
 
 /** A ride takes at least its driving and stops, and at least from its latest boarding to its earliest end. */
@@ -33,17 +34,19 @@ class Rides implements Tracker {
 
   update(): boolean {
     const { instance, nodes, size, elapsed, departure, latestStart, stay } = this.route;
-    const { maxRideTime, paired } = instance;
+    const { maxRideTime, paired, orders } = instance;
     let leastSlack = Infinity;
     let count = 0;
     for (let position = 1; position <= size; position++) {
+      if (instance.isDepot(nodes[position])) continue;
       const order = orderOf(nodes[position]);
       const boards = isPickup(nodes[position]);
       if (boards) boarded[order] = position;
       const limit = maxRideTime[order] + 2 * SLACK;
       if ((boards && paired[order]) || limit === Infinity) continue;
-      const from = boards || paired[order] ? boarded[order] : 0;
-      const to = boards ? size + 1 : position;
+      const from =
+        boards || paired[order] ? boarded[order] : orders[order].aboard ? 0 : tripStart(this.route, position);
+      const to = boards ? tripEnd(this.route, position) : position;
       const slack = limit - (elapsed[to] - stay[to] - elapsed[from]);
       if (slack < 0 || departure[to] - stay[to] - latestStart[from] - stay[from] > limit) return false;
       if (slack < leastSlack) leastSlack = slack;
@@ -70,10 +73,11 @@ class Rides implements Tracker {
   }
 
   private ownRide(placement: Placement): number {
-    const { elapsed, legTime, size } = this.route;
+    const { elapsed, legTime, stay } = this.route;
     const { first, last, pickupAfter, deliveryAfter } = placement;
     if (first !== last) return placement.between;
-    if (!isPickup(first)) return elapsed[pickupAfter] + placement.toFirst;
-    return placement.fromLast + elapsed[size + 1] - elapsed[deliveryAfter] - legTime[deliveryAfter];
+    if (!isPickup(first)) return elapsed[pickupAfter] - elapsed[firstLegOf(placement)] + placement.toFirst;
+    const end = tripEnd(this.route, deliveryAfter);
+    return placement.fromLast + elapsed[end] - stay[end] - elapsed[deliveryAfter] - legTime[deliveryAfter];
   }
 }

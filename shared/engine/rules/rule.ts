@@ -13,6 +13,8 @@ export interface Rule {
    * is a short cut, an estimate must refuse nothing that can be driven, and must not cost more than the schedule.
    */
   isTiming?: true;
+  /** Its tracker often allows an insertion that the route then refuses, so a second position is worth a try. */
+  isRough?: true;
   /** What serving an order costs wherever its stops go; `Infinity` bars it. */
   charge?(instance: Instance, kind: VehicleKind, order: number): number;
   /** A route asks for new trackers when it outgrows its `room`. */

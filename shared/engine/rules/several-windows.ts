@@ -1,6 +1,6 @@
+import { startBy, startFrom } from '../../model/slots.ts';
 import type { Placement } from '../placement.ts';
 import type { Route } from '../route.ts';
-import { startBy, startFrom } from '../stop-times.ts';
 import type { Rule, Tracker } from './rule.ts';
 
 /** The gaps between a stop's windows. The route itself knows only when the first opens and the last closes. */
@@ -26,7 +26,7 @@ class WindowGaps implements Tracker {
       const start = startFrom(staying[nodes[position]], departure[position - 1] + legTime[position - 1]);
       if (start + stay[position] > departure[position]) departure[position] = start + stay[position];
     }
-    departure[size + 1] = departure[size] + legTime[size];
+    departure[size + 1] = Math.max(departure[size + 1], departure[size] + legTime[size]);
     if (departure[size + 1] > kind.returnBy) return false;
     for (let position = size; position >= 0; position--) {
       const needed = Math.min(latestStart[position], latestStart[position + 1] - legTime[position] - stay[position]);

@@ -1,8 +1,9 @@
+import type { ResolvedVehicle } from '../../model/resolved.ts';
 import { SLACK, ZERO } from '../bounds.ts';
 import type { Timetable } from './timetable.ts';
 
 /**
- * Chooses when to leave: at the least cost of waiting and lateness, then for the shortest day, then as early as that
+ * Chooses when to leave: at the least cost of waiting, lateness and overtime, then for the shortest day, then as early as that
  * allows. While no event leaves its window, leaving at d starts each event at max(its earliest, d + its offset), so the
  * cost is convex in d. Each time that an event is pushed into its next window, a new such stretch begins.
  */
@@ -10,11 +11,11 @@ export class DepartureChoice {
   departure = ZERO;
   duration = ZERO;
   waiting = ZERO;
-  /** Of waiting and lateness. */
+  /** Of waiting, lateness and overtime. */
   cost = ZERO;
 
   /** From a settled timetable, whose times are of no use afterwards. */
-  choose(timetable: Timetable, perWaiting: number): void {
+  choose(timetable: Timetable, { perWaiting, perOvertime, regularTime }: ResolvedVehicle['costs']): void {
     const { start, offset, slots, window } = timetable;
     const end = timetable.count - 1;
     this.cost = this.duration = Infinity;
@@ -29,9 +30,15 @@ export class DepartureChoice {
         }
       }
       const neverWaiting = start[end] - offset[end];
-      const departure = cheapestUpTo(timetable, Math.max(start[0], Math.min(latest, neverWaiting)), perWaiting);
+      const limit = Math.max(start[0], Math.min(latest, neverWaiting));
+      let departure = cheapestUpTo(timetable, limit, perWaiting);
+      if (perOvertime > 0) {
+        const inOvertime = cheapestUpTo(timetable, Math.min(limit, start[end] - regularTime), perWaiting + perOvertime);
+        departure = Math.max(departure, inOvertime);
+      }
       const waiting = Math.max(0, neverWaiting - departure);
-      const cost = perWaiting * waiting + latenessCost(timetable, departure);
+      const overtime = Math.max(0, offset[end] + waiting - regularTime);
+      const cost = perWaiting * waiting + perOvertime * overtime + latenessCost(timetable, departure);
       if (this.isBeatenBy(cost, offset[end] + waiting)) {
         this.cost = cost;
         this.duration = offset[end] + waiting;

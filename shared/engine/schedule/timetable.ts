@@ -1,5 +1,5 @@
+import type { Slot } from '../../model/slots.ts';
 import { SLACK } from '../bounds.ts';
-import type { Slot } from '../stop-times.ts';
 
 /** Ride times can push each other up in ever smaller steps only through windows, so this is far more than enough. */
 const MOST_PASSES = 1000;

@@ -1,3 +1,4 @@
+import { InputError } from '../../model/errors.ts';
 import type { OutlineStop, PlanOutline } from '../../model/plan.ts';
 import type { Problem } from '../../model/problem.ts';
 import { printable, quote } from '../../model/quoting.ts';
@@ -13,6 +14,8 @@ type Visit = Required<Pick<OutlineStop, 'type' | 'order' | 'location'>>;
 
 /** SINTEF's solution format: some heading lines, then `Route k : node node …` without the depot. */
 export function writeSintef({ problem, plan }: Writing): string {
+  if (plan.routes.some(({ stops }) => stops.some(({ type }) => type === 'reload')))
+    throw InputError.at('sintef', 'This format cannot show the reloads of this plan. Choose another.');
   const keyOf = ({ type, order }: OutlineStop): string => `${type} ${order}`;
   const visits = visitsByNode(problem);
   const nodes = new Map([...visits].map(([node, visit]) => [keyOf(visit), node]));

@@ -78,9 +78,9 @@ function adopted(rows: PlanRow[], sheet: string | undefined): PlanRow[] {
 
 /** A row that names no type is an order's pickup the first time, and its delivery after that. */
 function routeOf(vehicle: string, rows: PlanRow[], awaitingPickup: Set<string>): { bare: Route; exact?: Route } {
-  const stops = rows.map(({ type, order }): OutlineStop => {
+  const stops = rows.map(({ type, order, location }): OutlineStop => {
     const isFirst = awaitingPickup.delete(order ?? '');
-    return { type: type ?? (isFirst ? 'pickup' : 'delivery'), ...(order && { order }) };
+    return { type: type ?? (isFirst ? 'pickup' : 'delivery'), ...(order && { order }), ...(location && { location }) };
   });
   const timed = stops.map((stop, index) => ({ ...stop, ...rows[index].stamp?.times }));
   const isUntouched = routeFingerprint(vehicle, timed) === rows[0].stamp?.start?.route;

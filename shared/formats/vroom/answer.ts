@@ -18,7 +18,7 @@ export interface AnswerTask extends AnswerPlace {
 }
 
 export interface Step extends AnswerPlace {
-  type: AnswerTask['type'] | 'start' | 'break' | 'end';
+  type: AnswerTask['type'] | 'start' | 'break' | 'reload' | 'end';
   id?: number;
   /** Deprecated; VROOM repeats the id of any task here. */
   job?: number;

@@ -60,14 +60,21 @@ function identitiesOf(stops: PlanStop[], { vehicle }: VehicleEntry, directory: D
   const end = vehicle.end === OPEN ? placeOf(tasks.findLast(Boolean)) : directory.place(vehicle.end, vroomEnd);
   let breaks = 0;
 
-  return stops.map(({ type }, index): Identity => {
+  return stops.map((stop, index): Identity => {
+    const { type } = stop;
     const task = tasks[index];
     if (task) return { ...task, job: task.id };
+    if (type === 'reload') return { type, ...directory.place(depotOf(stop, directory), undefined) };
     if (type !== 'break') return type === 'start' ? { type, ...start } : { type, ...end };
-    const { vroomId, description } = vroomMetaOf(vehicle.breaks[breaks++]);
-    return { type, id: vroomId ?? breaks, description };
+    if (stop.rest) return { type, id: vehicle.breaks.length + 1, description: 'rest' };
+    const own = stop.break ?? breaks++;
+    const { vroomId, description } = vroomMetaOf(vehicle.breaks[own]);
+    return { type, id: vroomId ?? own + 1, description };
   });
 }
+
+const depotOf = ({ location }: PlanStop, { problem }: Directory): number =>
+  problem.locations.findIndex(({ id }) => id === location);
 
 /** The driving that ends at each stop. A break in the middle of a leg takes its share of it. */
 function drivesOf(stops: PlanStop[], entry: VehicleEntry, directory: Directory): { time: number; metres: number }[] {
@@ -76,7 +83,9 @@ function drivesOf(stops: PlanStop[], entry: VehicleEntry, directory: Directory):
   let [legStart, from] = [0, vehicle.start];
   for (const [legEnd, { type, order = '', travelTime = 0, distance = 0 }] of stops.entries()) {
     if (type === 'start' || type === 'break') continue;
-    const to = type === 'end' ? vehicle.end : (directory.order(order)[type]?.location ?? OPEN);
+    const isDepot = type === 'end' || type === 'reload';
+    const depot = (): number => (type === 'end' ? vehicle.end : depotOf(stops[legEnd], directory));
+    const to = isDepot ? depot() : (directory.order(order)[type]?.location ?? OPEN);
     const metres = odometer?.(distance, from, to) ?? 0;
     const rest = { time: travelTime, metres };
     for (let pause = legStart + 1; pause < legEnd; pause++) {

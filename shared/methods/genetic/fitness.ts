@@ -1,8 +1,9 @@
 import { SLACK } from '../../engine/bounds.ts';
 import type { Instance } from '../../engine/instance.ts';
-import { isPickup, orderOf } from '../../engine/nodes.ts';
+import { isPickup, orderOf, ordersOf } from '../../engine/nodes.ts';
 import { Route } from '../../engine/route.ts';
 import type { VehicleKind } from '../../engine/vehicle-kind.ts';
+import { firstFurtherRule } from '../rules-in-use.ts';
 import type { Chromosome } from './chromosome.ts';
 import type { Genome } from './genome.ts';
 
@@ -23,11 +24,12 @@ const EXACT_SCHEDULE_SLOWDOWN = 4;
 const UNMEASURED_FAULT = 0.5;
 
 /** Whether single hard windows and the working time are all that limit a vehicle's times and legs. */
-export function hasPlainTimes({ hasRideTimes }: Instance, { stops, spec }: VehicleKind): boolean {
+export function hasPlainTimes({ hasRideTimes, problem }: Instance, { stops, spec }: VehicleKind): boolean {
   const plainWindows = stops.staying.every(({ windows, latenessCost }) => windows.length <= 2 && latenessCost === 0);
   return (
     plainWindows &&
     !hasRideTimes &&
+    !firstFurtherRule(problem) &&
     spec.breaks.length === 0 &&
     Math.min(spec.maxTravelTime, spec.maxDistance) === Infinity
   );
@@ -59,7 +61,7 @@ export class Fitness {
 
   constructor(instance: Instance, kind: VehicleKind, genome: Genome, weights: Weights) {
     const { dimensions, carried } = instance.loads;
-    const orders = [...new Set(genome.firstStop.map(orderOf))];
+    const orders = ordersOf(genome.firstStop.filter((stop) => !instance.isDepot(stop)));
     const preloaded = orders.filter((order) => !isPickup(instance.firstStopOf(order)));
     this.genome = genome;
     this.weights = weights;
@@ -80,7 +82,9 @@ export class Fitness {
     const { kind } = route;
     const { times, costs, pace, rate, spec } = kind;
     const { earliest, latest, service } = kind.stops;
-    const { hasRideTimes } = route.instance;
+    // Loads and rides begin anew with each trip, which is left to the engine.
+    const isOneTrip = !spec.reloads;
+    const hasRideTimes = route.instance.hasRideTimes && isOneTrip;
     let previous = kind.startNode;
     let time = kind.leaveFrom;
     let latestDeparture = spec.latestStart;
@@ -101,7 +105,7 @@ export class Fitness {
         if (time > closes) delay += time - closes;
         if (closes - busy < latestDeparture) latestDeparture = closes - busy;
         if (hasRideTimes && !isEnd) delay += this.rideExcess(stop, busy);
-        overload += this.overloadOnArrival(stop);
+        if (isOneTrip) overload += this.overloadOnArrival(stop);
         time += service[stop];
         busy += service[stop];
       }
@@ -126,7 +130,7 @@ export class Fitness {
     const { route, stops } = this;
     if (!route.assign(this.genome.decode(genes, stops))) return false;
     if (route.cost < this.bestCost) {
-      this.best = [...stops];
+      this.best = route.stops();
       this.bestCost = route.cost;
     }
     return true;

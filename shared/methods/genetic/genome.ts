@@ -13,10 +13,12 @@ export class Genome {
   readonly lastStop: number[] = [];
   /** The genes that are pickups. Each one's delivery is the next gene. */
   private readonly pickups: number[] = [];
+  private readonly firstReload: number;
   private readonly geneAt: Map<number, number>;
   private readonly positions: Int32Array;
 
-  constructor(instance: Instance, orders: readonly number[]) {
+  /** `reloads` are their nodes, which become the last genes. */
+  constructor(instance: Instance, orders: readonly number[], reloads: number[] = []) {
     for (const order of orders) {
       const stops = instance.stopsOf(order);
       const { exclusive } = instance.orders[order];
@@ -24,6 +26,9 @@ export class Genome {
       this.firstStop.push(...(exclusive ? stops.slice(0, 1) : stops));
       this.lastStop.push(...(exclusive ? stops.slice(-1) : stops));
     }
+    this.firstReload = this.firstStop.length;
+    this.firstStop.push(...reloads);
+    this.lastStop.push(...reloads);
     this.size = this.firstStop.length;
     this.geneAt = new Map(this.firstStop.map((stop, gene) => [stop, gene]));
     this.positions = new Int32Array(this.size);
@@ -31,7 +36,10 @@ export class Genome {
 
   /** The genes of `stops` first, and then those of `rest` that are still missing. */
   encode(stops: readonly number[], rest: Iterable<number> = this.firstStop.keys()): Chromosome {
-    const leading = stops.flatMap((stop) => this.geneAt.get(stop) ?? []);
+    let reload = this.firstReload;
+    const leading = stops.flatMap((stop) =>
+      stop < 0 && reload < this.size ? reload++ : (this.geneAt.get(stop) ?? []),
+    );
     return this.repair(Int32Array.from(new Set([...leading, ...rest])));
   }
 

@@ -1,6 +1,6 @@
 import type { Budget } from '../../engine/budget.ts';
 import type { Instance } from '../../engine/instance.ts';
-import { ordersOf } from '../../engine/nodes.ts';
+import { depotCode, ordersOf } from '../../engine/nodes.ts';
 import type { Random } from '../../engine/random.ts';
 import { difference } from '../../engine/score.ts';
 import type { VehicleKind } from '../../engine/vehicle-kind.ts';
@@ -28,7 +28,8 @@ export interface Workshop {
  */
 export function evolveRoute(workshop: Workshop, kind: VehicleKind, seeds: number[][], budget: Budget): number[] {
   const { instance, settings, random } = workshop;
-  const genome = new Genome(instance, ordersOf(seeds[0]));
+  const reloads = seeds[0].flatMap((stop) => (stop < 0 ? kind.reloadNodes[depotCode(stop)] : []));
+  const genome = new Genome(instance, ordersOf(seeds[0]), reloads);
   if (genome.size < 2 || budget.isOver()) return seeds[0];
   const fitness = new Fitness(instance, kind, genome, WEIGHTS);
   const crossovers = crossoversFor(genome, kind, random);

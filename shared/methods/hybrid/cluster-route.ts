@@ -27,7 +27,10 @@ export function routeCluster(workshop: Workshop, { vehicle, orders }: Cluster, o
       own.next(scanEffort(route));
       insertion.reset();
       insertion.reach = reachIn(route);
-      if (insertion.scan(route, order) && trial.copyWith(route, order, insertion.pickupAfter, insertion.deliveryAfter))
+      if (
+        insertion.scan(route, order) &&
+        trial.copyWith(route, order, insertion.pickupAfter, insertion.deliveryAfter, insertion.reload)
+      )
         [route, trial] = [trial, route];
     }
     return route;

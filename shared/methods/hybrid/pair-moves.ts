@@ -52,7 +52,7 @@ export class PairMoves {
     this.entries = new Float64Array(2 * instance.orders.length * this.width).fill(Number.NaN);
     this.exits = new Float64Array(3 * instance.orders.length).fill(Number.NaN);
     this.without = new Route(instance, instance.kinds[0]);
-    this.marked = new Uint8Array(instance.orders.length);
+    this.marked = new Uint8Array(instance.locations.length);
   }
 
   /** The best move that `isAllowed` and keeps to `fleetLimit` vehicles. It may be a loss. */
@@ -105,7 +105,7 @@ export class PairMoves {
     const made =
       solution.remove(solution.vehicleOf[order], [order]) &&
       this.scan(solution.routes[to], order) < Infinity &&
-      solution.insert(order, to, insertion.pickupAfter, insertion.deliveryAfter);
+      solution.insert(order, to, insertion.pickupAfter, insertion.deliveryAfter, insertion.reload);
     if (made) solution.commit();
     else {
       solution.rollback();

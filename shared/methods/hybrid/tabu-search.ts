@@ -3,6 +3,7 @@ import type { Budget } from '../../engine/budget.ts';
 import { compareScores, difference } from '../../engine/score.ts';
 import { Solution, type Tours } from '../../engine/solution.ts';
 import type { Geometry } from '../geometry.ts';
+import { prune } from '../prune.ts';
 import { Incumbent } from '../refine/incumbent.ts';
 import { evolveRoute, type Workshop } from './adaptive-ga.ts';
 import { type Move, PairMoves } from './pair-moves.ts';
@@ -41,6 +42,7 @@ export class TabuSearch {
   admit(fleetLimit: number, budget: Budget): void {
     const { solution, incumbent } = this;
     solution.load(incumbent.tours);
+    prune(solution, budget);
     this.waiting.placeAll(new Vicinity(solution, this.geometry), fleetLimit, budget);
     incumbent.update();
   }
@@ -67,6 +69,10 @@ export class TabuSearch {
         descending = gains || !move;
       } else if (!this.evolveRoutes(budget)) {
         descending = false;
+        if (solution.instance.hasOptional || solution.instance.hasReloads) {
+          prune(solution, budget);
+          waiting.orders = solution.unserved();
+        }
         if (waiting.orders.length > 0) waiting.exchange(vicinity, budget);
       }
       if (incumbent.update()) stalled = -1;

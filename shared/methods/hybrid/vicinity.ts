@@ -1,3 +1,4 @@
+import { withoutReloads } from '../../engine/nodes.ts';
 import type { Solution } from '../../engine/solution.ts';
 import type { Geometry } from '../geometry.ts';
 import { nearestCentre, type Point, squaredDistance } from '../k-means.ts';
@@ -18,7 +19,7 @@ export class Vicinity {
     this.vehicles = [...routes.keys()].filter((vehicle) => routes[vehicle].used);
     const centreOf = (vehicle: number): Point => {
       const { size, kind } = routes[vehicle];
-      return geometry.ofStops(size > 0 ? routes[vehicle].stops() : [kind.startNode]);
+      return geometry.ofStops(size > 0 ? withoutReloads(routes[vehicle].stops()) : [kind.startNode]);
     };
     this.centres = this.vehicles.length > MOST_ROUTES_NEAR ? this.vehicles.map(centreOf) : [];
   }

@@ -2,8 +2,9 @@ import { SLACK } from '../../engine/bounds.ts';
 import type { Budget } from '../../engine/budget.ts';
 import { NOWHERE, Placer } from '../../engine/placer.ts';
 import type { Random } from '../../engine/random.ts';
-import type { Solution } from '../../engine/solution.ts';
+import { type Solution, UNSERVED } from '../../engine/solution.ts';
 import { reachIn } from '../reach.ts';
+import { byUrgency } from '../urgency.ts';
 import { scanEffort } from './effort.ts';
 import { MOST_ROUTES_NEAR, spareVehicles, type Vicinity } from './vicinity.ts';
 
@@ -40,6 +41,7 @@ export class WaitingOrders {
     waiting.sort(
       (first, second) => profit[second] - profit[first] || vicinity.anchorOf(first) - vicinity.anchorOf(second),
     );
+    if (solution.instance.hasOptional || solution.instance.links) byUrgency(solution.instance, waiting);
     for (const [index, order] of waiting.entries()) {
       if (budget.isOutOfTime()) break;
       const isBehind =
@@ -68,7 +70,7 @@ export class WaitingOrders {
    */
   exchange(vicinity: Vicinity, budget: Budget): void {
     const { solution, placer, refusals } = this;
-    const { profit } = solution.instance;
+    const { profit, weight } = solution.instance;
     const index = this.random.below(this.orders.length);
     const order = this.orders[index];
     const around = vicinity.around(order).filter((vehicle) => solution.routes[vehicle].used);
@@ -76,6 +78,7 @@ export class WaitingOrders {
       this.orders.splice(index, 1);
       return;
     }
+    if (weight[order] === 0) return;
     refusals[order]++;
     const rank = (first: number, second: number): number =>
       profit[first] - profit[second] || refusals[first] - refusals[second];
@@ -94,7 +97,11 @@ export class WaitingOrders {
       solution.rollback();
     }
     if (loser === NOWHERE) return;
-    replace(loser);
+    // Linked orders are tried in a random sequence, which may not succeed twice.
+    if (!replace(loser)) {
+      solution.rollback();
+      return;
+    }
     solution.commit();
     if (this.place(loser, around, budget)) this.orders.splice(index, 1);
     else this.orders[index] = loser;
@@ -102,7 +109,9 @@ export class WaitingOrders {
 
   private place(order: number, vehicles: number[], budget: Budget): boolean {
     const { solution, placer } = this;
-    const { routes } = solution;
+    const { routes, vehicleOf } = solution;
+    // Another order may have brought it along.
+    if (vehicleOf[order] !== UNSERVED) return true;
     budget.next(vehicles.reduce((sum, vehicle) => sum + scanEffort(routes[vehicle]), 0));
     placer.insertion.reach = vehicles.reduce((least, vehicle) => Math.min(least, reachIn(routes[vehicle])), 2 ** 20);
     const placed = placer.put(order, placer.findAmong(order, vehicles));

@@ -25,16 +25,19 @@ const CARELESS = { rate: 80, most: 0.7 };
 export function serveByAbsences(search: Search, pool: Pool, work: number, budget: Budget): void {
   const { solution, placer, random } = search;
   placer.patience = PATIENCE;
+  solution.terms.allowsLooseEnds = true;
   for (let step = 0; step < work && pool.orders.length > 0 && budget.next(1 / STEPS_IN_AN_ITERATION); step++) {
     const left = random.shuffle(pool.orders).slice(MOST_TRIED);
     if (rebuild(search, pool, left)) {
       solution.commit();
-      pool.orders = left;
-      pool.fewest = Math.min(pool.fewest, left.length);
+      // An order brings along those that it is linked to.
+      pool.orders = left.filter((order) => solution.vehicleOf[order] === UNSERVED);
+      pool.fewest = Math.min(pool.fewest, pool.orders.length);
     } else solution.rollback();
     for (const order of left) pool.failures[order]++;
   }
   placer.patience = 0;
+  solution.terms.allowsLooseEnds = false;
 }
 
 /** Adds the orders that find no place to `left`, and gives up once they outweigh the pool. */
@@ -43,13 +46,14 @@ function rebuild(search: Search, { orders: waiting, failures, isUrgent }: Pool, 
   const weigh = (orders: number[]): number => orders.reduce((sum, order) => sum + failures[order], 0);
   const pending = waiting.slice(0, MOST_TRIED);
   const seed = random.pick(random.chance(0.5) ? instance.stopsOf(waiting[0]) : instance.stopNodes);
-  if (!ruin(search, seed, pending)) return false;
+  if (!ruin(search, seed, pending) || !search.aftermath.clearUp(search, pending)) return false;
   sequencer.arrange(pending, false);
   if (random.chance(HARDEST_FIRST)) pending.sort((first, second) => failures[second] - failures[first]);
   const stuck = (CARELESS.rate * failures[waiting[0]]) / instance.orders.length ** 3;
   const isCareless = isUrgent && random.chance(Math.min(CARELESS.most, stuck));
   for (const order of pending) {
-    if (isCareless ? placeAnywhere(search, order) : placer.place(order)) continue;
+    if (solution.vehicleOf[order] !== UNSERVED) continue;
+    if ((isCareless ? placeAnywhere(search, order) : placer.place(order)) || instance.weight[order] === 0) continue;
     left.push(order);
     if (left.length >= waiting.length && weigh(left) > weigh(waiting)) return false;
   }

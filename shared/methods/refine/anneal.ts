@@ -1,10 +1,12 @@
 // Ruin and recreate under simulated annealing, after Christiaens & Vanden Berghe's SISR. Beyond theirs: moves of whole
 // tails and routes, prices on unserved orders and on breaches, a threshold that is drawn first, so that a lost cause ends
 // early, and a temperature and mix of operators that follow the problem.
+import { burdenOf } from '../../engine/balance.ts';
 import { ZERO } from '../../engine/bounds.ts';
 import type { Budget } from '../../engine/budget.ts';
 import { orderOf } from '../../engine/nodes.ts';
 import { NOWHERE } from '../../engine/placer.ts';
+import type { Route } from '../../engine/route.ts';
 import { BREACH, BREACHES, type Breach } from '../../engine/terms.ts';
 import { Breaches } from './breaches.ts';
 import type { Incumbent } from './incumbent.ts';
@@ -37,6 +39,9 @@ const CLOSING = 0.92;
 const STEP_WORK = 60;
 /** Each insertion goes to the exact schedule as often as the rules' estimates have lately misled, times this. */
 const DISTRUST = { gain: 1, most: 0.9, memory: 0.99 };
+
+/** Of a balance while the plan is hot, in stops or in their mean time. */
+const SOFTNESS = 1;
 
 /** What an annealing has learnt about its problem, for the next stretch to go on with. Plain JSON. */
 export interface Calibration {
@@ -99,6 +104,7 @@ class Annealing {
     const { search, thermostat, waiting, leeway, mix } = this;
     const { solution, placer } = search;
     placer.patience = PATIENCE;
+    solution.terms.allowsLooseEnds = true;
     for (let steps = 0; budget.next(1 / STEPS_IN_AN_ITERATION); steps++) {
       if (steps % EVERY.legs === 0) thermostat.measureLegs();
       if (steps % EVERY.review === 0) this.review(budget.used);
@@ -115,8 +121,10 @@ class Annealing {
         STEP_WORK + solution.work + placer.insertion.work - work,
       );
     }
+    this.soften(0);
     this.breaches?.forbid();
     solution.terms.confirms = true;
+    solution.terms.allowsLooseEnds = false;
     placer.patience = 0;
     placer.staysNear = false;
     if (solution.inBreach > 0) this.salvage();
@@ -136,8 +144,22 @@ class Annealing {
     const { from, to, temperature } = this.stretch;
     if (temperature === undefined) this.thermostat.set(from + (to - from) * used);
     else this.thermostat.temperature = temperature;
+    this.soften(1 - (from + (to - from) * used));
     this.mix.review();
     this.breaches?.review(used > CLOSING);
+  }
+
+  /** As the plan cools, the soft maximum of a balance nears the true one. */
+  private soften(heat: number): void {
+    const { solution, instance } = this.search;
+    const { balance } = solution.terms;
+    if (!balance) return;
+    const { routes, roster } = solution;
+    const [burden, stops] = [burdenOf, ({ size }: Route) => size].map((measure) =>
+      roster.reduce((sum, vehicle) => sum + measure(routes[vehicle]), 0),
+    );
+    balance.softness = heat * SOFTNESS * (instance.problem.balance?.by === 'stops' ? 1 : burden / (stops || 1));
+    solution.reprice();
   }
 
   /** Gives the change in cost, which is 0 for a step that is not taken. A probe also shows the thermostat its size. */
@@ -153,8 +175,9 @@ class Annealing {
     pending.length = 0;
 
     let left = -Infinity;
-    if (OPERATORS[operator].ruin(search, seed, vehicle, pending)) {
-      const worth = waiting.invite(seed, pending, penalty);
+    const isRuined = OPERATORS[operator].ruin(search, seed, vehicle, pending);
+    const worth = isRuined ? waiting.invite(seed, pending, penalty) : 0;
+    if (isRuined && search.aftermath.clearUp(search, pending)) {
       sequencer.arrange(pending, waiting.any);
       const avoided = random.chance(FORCED) && bringForward(pending, orderOf(seed)) ? vehicle : NOWHERE;
       left = recreate(

@@ -1,6 +1,7 @@
 // Guided ejection search, after Nagata & Kobayashi. Between ejections they shake the plan at random; here the moves are
 // annealed, which keeps the routes short and so leaves more room.
 import type { Budget } from '../../engine/budget.ts';
+import { UNSERVED } from '../../engine/solution.ts';
 import { STEPS_IN_AN_ITERATION } from './anneal.ts';
 import { Ejector } from './ejector.ts';
 import type { Pool } from './pool.ts';
@@ -25,7 +26,7 @@ export function serveByEjection(search: Search, pool: Pool, work: number, budget
     done += EJECTION_WORK
   ) {
     const order = pool.orders.pop() ?? 0;
-    if (placer.place(order) && solution.isSound()) {
+    if (solution.vehicleOf[order] !== UNSERVED || (placer.place(order) && solution.isSound())) {
       solution.commit();
       pool.fewest = Math.min(pool.fewest, pool.orders.length);
       continue;
@@ -39,13 +40,13 @@ export function serveByEjection(search: Search, pool: Pool, work: number, budget
       placer.put(order, placer.findAmong(order, [ejection.vehicle]))
     ) {
       solution.commit();
-      pool.orders.push(...ejection.orders);
+      pool.orders.push(...ejection.orders.filter((other) => instance.weight[other] > 0));
     } else {
       solution.rollback();
       pool.orders.unshift(order);
     }
 
-    for (let move = 0; move < MOVES_BETWEEN; move++) {
+    for (let move = 0; move < MOVES_BETWEEN && pool.orders.length > 0; move++) {
       if (move % 16 === 0 && budget.isOutOfTime()) return;
       const waiting = random.pick(pool.orders);
       const stops = random.chance(FOCUS)

@@ -22,7 +22,7 @@ export class Ejector {
     this.search = search;
     this.weights = weights;
     this.trial = new Route(instance, instance.kinds[0]);
-    this.marked = new Uint8Array(instance.orders.length);
+    this.marked = new Uint8Array(instance.locations.length);
   }
 
   /** Of one order or two. Two that have seldom failed beat one that often has, which keeps the search from circling. */

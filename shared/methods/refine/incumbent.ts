@@ -21,15 +21,17 @@ export class Incumbent {
   /** Keeps the solution as it is now, if that beats the incumbent. */
   update(): boolean {
     const { solution, objective, tours } = this;
-    if (solution.inBreach > 0 || compareScores(solution, this.score, objective) >= 0) return false;
-    const { profit, served, vehicles, cost } = solution;
-    this.score = { profit, served, vehicles, cost };
+    const { profit, served, vehicles, cost, terms } = solution;
+    const score = { profit, served, vehicles, cost: cost - (terms.balance?.excess ?? 0) };
+    if (solution.inBreach > 0 || compareScores(score, this.score, objective) >= 0) return false;
+    this.score = score;
     for (const vehicle of solution.roster) {
-      const { size, nodes, hash } = solution.routes[vehicle];
+      const route = solution.routes[vehicle];
+      const { size, hash } = route;
       if (hash === this.hashes[vehicle] && size === tours[vehicle].length) continue;
       this.hashes[vehicle] = hash;
       tours[vehicle].length = size;
-      for (let index = 0; index < size; index++) tours[vehicle][index] = nodes[index + 1];
+      for (let index = 0; index < size; index++) tours[vehicle][index] = route.stopAt(index + 1);
     }
     return true;
   }

@@ -44,7 +44,8 @@ export class Leeway {
 
   /** Before committing a change that moved these orders. */
   note(moved: number[]): void {
-    if (this.home || !moved.some((order) => this.solution.vehicleOf[order] === UNSERVED)) return;
+    const { vehicleOf, instance } = this.solution;
+    if (this.home || !moved.some((order) => vehicleOf[order] === UNSERVED && instance.weight[order] > 0)) return;
     this.home = this.solution.committedTours();
     this.ruins = 0;
   }

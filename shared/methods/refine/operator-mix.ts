@@ -27,8 +27,8 @@ export class OperatorMix {
   /** Each operator's weight and those before it. */
   private readonly cumulative = new Float64Array(OPERATORS.length);
 
-  constructor({ kinds }: Instance, { moved, work }: Earnings) {
-    this.weights = OPERATORS.map(({ weight, needsMixedFleet }) => (needsMixedFleet && kinds.length < 2 ? 0 : weight));
+  constructor(instance: Instance, { moved, work }: Earnings) {
+    this.weights = OPERATORS.map(({ weight, suits }) => (suits?.(instance) === false ? 0 : weight));
     this.moved = Float64Array.from(moved);
     this.work = Float64Array.from(work);
   }

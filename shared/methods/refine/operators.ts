@@ -1,18 +1,21 @@
 // The ways to ruin a plan. Each changes the routes around a seed, and what it takes off is then inserted again.
+import type { Instance } from '../../engine/instance.ts';
 import { orderOf } from '../../engine/nodes.ts';
 import { NOWHERE } from '../../engine/placer.ts';
 import { UNSERVED } from '../../engine/solution.ts';
 import type { Search } from './search.ts';
 import type { Strings } from './string-removal.ts';
+import { moveReload, moveTrip } from './trip-moves.ts';
 
 /** `vehicle` serves the seed. Adds the orders that it takes off to `removed`. False if it cannot, or if a route broke. */
-type Ruin = (search: Search, seed: number, vehicle: number, removed: number[]) => boolean;
+export type Ruin = (search: Search, seed: number, vehicle: number, removed: number[]) => boolean;
 
 export interface Operator {
   ruin: Ruin;
   /** How often it is drawn until the search has seen what it does. */
   weight: number;
-  needsMixedFleet?: true;
+  /** Whether an instance has any use for it. */
+  suits?(instance: Instance): boolean;
 }
 
 /** Short strings from many routes trade orders best. Long routes also need long strings, to be reordered. */
@@ -79,6 +82,8 @@ const mergeRoutes: Ruin = (search, seed, vehicle, removed) => {
   return handOver(search, vehicle, idleVehicle(search), removed) && emptyRoute(search, seed, other, removed);
 };
 
+const hasMixedFleet = ({ kinds }: Instance): boolean => kinds.length > 1;
+
 /** The first is the yardstick that the thermostat measures with. */
 export const OPERATORS: Operator[] = [
   { ruin: removeStrings(STRINGS.medium), weight: 1 },
@@ -87,7 +92,11 @@ export const OPERATORS: Operator[] = [
   { ruin: removeStrings(STRINGS.long), weight: 0.3 },
   { ruin: thenStrings(0.5, crossRoutes), weight: 0.8 },
   { ruin: thenStrings(1, splitRoute), weight: 0.12 },
-  { ruin: thenStrings(0.5, changeVehicle), weight: 0.35, needsMixedFleet: true },
-  { ruin: thenStrings(0.5, mergeRoutes), weight: 0.25, needsMixedFleet: true },
+  { ruin: thenStrings(0.5, changeVehicle), weight: 0.35, suits: hasMixedFleet },
+  { ruin: thenStrings(0.5, mergeRoutes), weight: 0.25, suits: hasMixedFleet },
   { ruin: thenStrings(1, emptyRoute), weight: 0.08 },
+  { ruin: thenStrings(0.5, moveReload), weight: 0.15, suits: ({ hasReloads }) => hasReloads },
+  { ruin: thenStrings(0.3, moveTrip), weight: 0.15, suits: ({ hasReloads }) => hasReloads },
+  // Removes nothing, so that the step only tries orders that are left out.
+  { ruin: () => true, weight: 0.2, suits: ({ hasOptional }) => hasOptional },
 ];

@@ -43,19 +43,19 @@ export class OrderMoves {
     return (
       this.takeOff(order, from) &&
       solution.cost + insertion.cost < limit &&
-      solution.insert(order, to, insertion.pickupAfter, insertion.deliveryAfter)
+      solution.insert(order, to, insertion.pickupAfter, insertion.deliveryAfter, insertion.reload)
     );
   }
 
   private swap(order: number, from: number, other: number, to: number, limit: number): boolean {
     const { solution, insertion } = this;
     if (!this.takeOff(other, to) || !this.finds(order, to, Infinity)) return false;
-    const { pickupAfter, deliveryAfter, cost } = insertion;
+    const { pickupAfter, deliveryAfter, reload, cost } = insertion;
     return (
       this.takeOff(order, from) &&
       this.finds(other, from, limit - solution.cost - cost) &&
-      solution.insert(other, from, insertion.pickupAfter, insertion.deliveryAfter) &&
-      solution.insert(order, to, pickupAfter, deliveryAfter)
+      solution.insert(other, from, insertion.pickupAfter, insertion.deliveryAfter, insertion.reload) &&
+      solution.insert(order, to, pickupAfter, deliveryAfter, reload)
     );
   }
 

@@ -7,6 +7,8 @@ export class Sequencer {
   /** A key by order, lowest first; each appears as often as it should be drawn. `undefined` is at random. */
   private readonly lottery: (Float64Array | undefined)[];
   private readonly byProfit: Float64Array | undefined;
+  private readonly lastIfOptional: Float64Array | undefined;
+  private readonly instance: Instance;
   private readonly random: Random;
 
   constructor(instance: Instance, random: Random) {
@@ -24,7 +26,15 @@ export class Sequencer {
     const late = key((_first, last) => -closes(last));
     const shuffled = [undefined, undefined, undefined, undefined];
     this.lottery = [...shuffled, heavy, heavy, heavy, far, far, far, tight, tight, early, late];
+    if (instance.hasOptional) {
+      const prized = instance.dropCost.map((cost) => -cost);
+      this.lottery.push(prized, prized, prized, prized);
+    }
     this.byProfit = profit.some((value) => value !== profit[0]) ? profit.map((value) => -value) : undefined;
+    this.lastIfOptional = instance.hasOptional
+      ? Float64Array.from(instance.weight, (weight) => Number(weight === 0))
+      : undefined;
+    this.instance = instance;
     this.random = random;
   }
 
@@ -33,13 +43,18 @@ export class Sequencer {
     const { random } = this;
     random.shuffle(orders);
     const key = selective && this.byProfit && random.chance(0.5) ? this.byProfit : random.pick(this.lottery);
-    if (!key) return;
-    // Insertion sort: there are about five orders, and it calls no function.
-    for (let sorted = 1; sorted < orders.length; sorted++) {
-      const order = orders[sorted];
-      let index = sorted;
-      for (; index > 0 && key[orders[index - 1]] > key[order]; index--) orders[index] = orders[index - 1];
-      orders[index] = order;
-    }
+    if (key) sortBy(key, orders);
+    if (this.lastIfOptional) sortBy(this.lastIfOptional, orders);
+    this.instance.links?.sortDependentsFirst(orders);
+  }
+}
+
+/** Insertion sort: there are about five orders, and it calls no function. */
+function sortBy(key: Float64Array, orders: number[]): void {
+  for (let sorted = 1; sorted < orders.length; sorted++) {
+    const order = orders[sorted];
+    let index = sorted;
+    for (; index > 0 && key[orders[index - 1]] > key[order]; index--) orders[index] = orders[index - 1];
+    orders[index] = order;
   }
 }

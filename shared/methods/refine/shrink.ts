@@ -104,8 +104,8 @@ function race(
   return undefined;
 }
 
-/** Takes a vehicle with little to do out of the plan, and gives its orders. Nothing, if no vehicle can be spared. */
-export function dropVehicle({ solution, random }: Search): number[] | undefined {
+/** Takes a vehicle with little to do out of the plan, and gives the orders that must be served. Nothing, if no vehicle can be spared. */
+export function dropVehicle({ instance, solution, random }: Search): number[] | undefined {
   const { routes } = solution;
   const spareable = [...routes.keys()].filter(
     (vehicle) => routes[vehicle].size > 0 && !routes[vehicle].kind.spec.underway,
@@ -113,7 +113,7 @@ export function dropVehicle({ solution, random }: Search): number[] | undefined 
   if (spareable.length === 0 || solution.vehicles < 2) return undefined;
   const sizes = routes.map(({ size }) => size * (1 + random.next()));
   const vehicle = spareable.reduce((smallest, other) => (sizes[other] < sizes[smallest] ? other : smallest));
-  const orders = routes[vehicle].orders();
+  const orders = routes[vehicle].orders().filter((order) => instance.weight[order] > 0);
   solution.assign(vehicle, []);
   solution.commit();
   return orders;

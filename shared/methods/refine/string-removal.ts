@@ -68,7 +68,7 @@ export class StringRemoval {
     for (let at = first; at < first + span; at++) {
       if (at === keptFrom) at += kept;
       const order = orderOf(nodes[at]);
-      if (!removed.includes(order, before)) removed.push(order);
+      if (!route.instance.isDepot(nodes[at]) && !removed.includes(order, before)) removed.push(order);
     }
     return this.solution.remove(vehicle, removed, before);
   }

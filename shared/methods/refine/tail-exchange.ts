@@ -22,7 +22,7 @@ export class TailExchange {
     this.solution = solution;
     this.neighbours = neighbours;
     this.random = random;
-    this.parted = new Uint8Array(solution.instance.orders.length);
+    this.parted = new Uint8Array(solution.instance.locations.length);
   }
 
   /** Lets `stop` be followed by a near stop of another route, and the rest of that route. False if none will do. */
@@ -67,7 +67,7 @@ export class TailExchange {
     const handOver = (from: number, to: number): number[] => {
       const isBarred = (order: number): boolean => solution.instance.kindOf[to].chargeFor(order) === Infinity;
       removed.push(...solution.routes[from].orders().filter(isBarred));
-      return solution.routes[from].stops().filter((stop) => !isBarred(orderOf(stop)));
+      return solution.routes[from].stops().filter((stop) => stop < 0 || !isBarred(orderOf(stop)));
     };
     const firstStops = handOver(second, first);
     const secondStops = handOver(first, second);
@@ -78,9 +78,10 @@ export class TailExchange {
 
   private markParted({ nodes }: Route, cut: number, removed: number[]): void {
     const { parted } = this;
-    const { paired } = this.solution.instance;
+    const { instance } = this.solution;
+    const { paired } = instance;
     for (let position = 1; position <= cut; position++)
-      parted[orderOf(nodes[position])] ^= paired[orderOf(nodes[position])];
+      if (!instance.isDepot(nodes[position])) parted[orderOf(nodes[position])] ^= paired[orderOf(nodes[position])];
     for (let position = 1; position <= cut; position++)
       if (parted[orderOf(nodes[position])]) removed.push(orderOf(nodes[position]));
   }
@@ -88,10 +89,10 @@ export class TailExchange {
   private join(head: Route, headCut: number, tail: Route, tailCut: number): number[] {
     const stops: number[] = [];
     for (let position = 1; position <= headCut; position++) {
-      if (!this.parted[orderOf(head.nodes[position])]) stops.push(head.nodes[position]);
+      if (!this.parted[orderOf(head.nodes[position])]) stops.push(head.stopAt(position));
     }
     for (let position = tailCut + 1; position <= tail.size; position++) {
-      if (!this.parted[orderOf(tail.nodes[position])]) stops.push(tail.nodes[position]);
+      if (!this.parted[orderOf(tail.nodes[position])]) stops.push(tail.stopAt(position));
     }
     return stops;
   }

@@ -1,22 +1,35 @@
 import { loneServers, mayFitWithOthers } from '../../engine/alone.ts';
 import { orderOf } from '../../engine/nodes.ts';
 import { type Solution, UNSERVED } from '../../engine/solution.ts';
+import { inviteOptional } from './optional-orders.ts';
 import type { Search } from './search.ts';
 
 /** Unserved orders that one ruin invites: those nearest to it, and some from anywhere. */
 const NEAR = 6;
 const ANY = 4;
 
-/** The unserved orders that some vehicle could serve alone. Searching for the others' room would be wasted. */
+const owedOrders = (solution: Solution): number[] =>
+  solution.unserved().filter((order) => solution.instance.weight[order] > 0);
+
+/** The unserved orders, optional ones aside, that some vehicle could serve alone. Seeking the others' room would be wasted. */
 export function servableOrders(solution: Solution): number[] {
-  return solution.unserved().filter(loneServers(solution.instance));
+  const { instance } = solution;
+  const { links } = instance;
+  const serverOf = loneServers(instance);
+  const hopeless = solution
+    .unserved()
+    .filter((order) => links?.has(order) && (links.isCutOff[order] || !serverOf(order)));
+  const barred = new Set<number>();
+  for (const order of hopeless)
+    if (!barred.has(order)) for (const other of links?.dependentsOf(order) ?? []) barred.add(other);
+  return owedOrders(solution).filter((order) => !barred.has(order) && serverOf(order));
 }
 
 /** The unserved orders that no vehicle can serve alone, but one perhaps can among others. */
 export function strandedOrders(solution: Solution): number[] {
   const { instance } = solution;
   const serverOf = loneServers(instance);
-  return solution.unserved().filter((order) => mayFitWithOthers(instance, order) && !serverOf(order));
+  return owedOrders(solution).filter((order) => mayFitWithOthers(instance, order) && !serverOf(order));
 }
 
 /** The unserved orders during annealing, each of which may come in when a ruin makes room. */
@@ -53,7 +66,21 @@ export class WaitingOrders {
 
   /** Adds some to `pending`, and gives the sum of their penalties. */
   invite(seed: number, pending: number[], penalty: Float64Array): number {
-    if (!this.any) return 0;
+    const { instance, solution } = this.search;
+    const first = pending.length;
+    if (this.any) this.draw(seed, pending);
+    if (instance.hasOptional) inviteOptional(this.search, seed, pending);
+    for (let index = first, count = pending.length; instance.links && index < count; index++) {
+      const needs = instance.links.has(pending[index]) ? instance.links.needsOf(pending[index]) : [];
+      pending.push(...needs.filter((order) => solution.vehicleOf[order] === UNSERVED && !pending.includes(order)));
+    }
+    let sum = 0;
+    for (let index = first; index < pending.length; index++)
+      if (instance.weight[pending[index]] > 0) sum += penalty[pending[index]];
+    return sum;
+  }
+
+  private draw(seed: number, pending: number[]): void {
     const { neighbours, random } = this.search;
     const first = pending.length;
     const near = neighbours.of(seed);
@@ -65,17 +92,14 @@ export class WaitingOrders {
       const order = random.pick(this.orders);
       if (!pending.includes(order, first)) pending.push(order);
     }
-    let sum = 0;
-    for (let index = first; index < pending.length; index++) sum += penalty[pending[index]];
-    return sum;
   }
 
   /** After a change that moved only these orders. */
   update(moved: number[]): void {
-    const { vehicleOf } = this.search.solution;
+    const { vehicleOf, instance } = this.search.solution;
     let someCameIn = false;
     for (const order of moved) {
-      const waits = vehicleOf[order] === UNSERVED;
+      const waits = vehicleOf[order] === UNSERVED && instance.weight[order] > 0;
       if (waits && !this.isWaiting[order]) this.orders.push(order);
       if (!waits && this.isWaiting[order]) someCameIn = true;
       this.isWaiting[order] = Number(waits);

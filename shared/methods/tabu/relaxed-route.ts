@@ -36,7 +36,7 @@ export class RelaxedRoute implements Measures {
   }
 
   get used(): boolean {
-    return this.size > 0 || this.kind.spec.underway === true;
+    return this.size > 0 || this.kind.spec.underway !== undefined;
   }
 
   get admissible(): boolean {

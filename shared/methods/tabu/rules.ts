@@ -1,7 +1,5 @@
 import type { ResolvedOrder, ResolvedProblem, ResolvedStop, ResolvedVehicle } from '../../model/resolved.ts';
-import { quote } from '../../model/wording.ts';
-
-type Rules<Subject> = [name: string, applies: (subject: Subject) => boolean][];
+import { firstOf, type RuleInUse, type Rules } from '../rules-in-use.ts';
 
 const VEHICLE_RULES: Rules<ResolvedVehicle> = [
   ['breaks', ({ breaks }) => breaks.length > 0],
@@ -24,18 +22,6 @@ const ORDER_RULES: Rules<ResolvedOrder> = [
 ];
 
 /** The first rule of a problem that a relaxed route cannot measure: those that take the engine's exact schedule. */
-export function unrelaxedRule({ vehicles, orders }: ResolvedProblem): { where: string; name: string } | undefined {
+export function unrelaxedRule({ vehicles, orders }: ResolvedProblem): RuleInUse | undefined {
   return firstOf('vehicle', vehicles, VEHICLE_RULES) ?? firstOf('order', orders, ORDER_RULES);
-}
-
-function firstOf<Subject extends { id: string }>(
-  noun: string,
-  subjects: Subject[],
-  rules: Rules<Subject>,
-): ReturnType<typeof unrelaxedRule> {
-  for (const [name, applies] of rules) {
-    const subject = subjects.find(applies);
-    if (subject) return { where: `${noun} ${quote(subject.id)}`, name };
-  }
-  return undefined;
 }

@@ -9,7 +9,9 @@ import type { Finding, Inspection } from './inspection.ts';
 import { readAssignment } from './itineraries.ts';
 import { recomputeRoute, recomputeSummary } from './recompute.ts';
 import { checkExclusive, checkLoads } from './rules/loads.ts';
+import { checkRests } from './rules/rests.ts';
 import { checkIsoTimes, checkStatements, checkTotals } from './rules/statements.ts';
+import { checkGoods, checkLastInFirstOut, checkReloads } from './rules/stowage.ts';
 import { checkShift, checkSpans, checkTravel, checkWindows } from './rules/times.ts';
 import { checkBreaksTaken, checkEligibility, checkLimits } from './rules/vehicle.ts';
 import { timeRoute } from './schedule/index.ts';
@@ -31,10 +33,14 @@ const RULES: ((route: Inspection, recomputed: PlanRoute) => Iterable<Finding>)[]
   checkEligibility,
   checkLoads,
   checkExclusive,
+  checkGoods,
+  checkLastInFirstOut,
+  checkReloads,
   checkTravel,
   checkWindows,
   checkSpans,
   checkBreaksTaken,
+  checkRests,
   checkShift,
   checkLimits,
   checkStatements,
@@ -49,8 +55,8 @@ export function checkPlan(problem: ResolvedProblem, tables: TravelTable[], plan:
   const scheduled: string[] = [];
   const routes = itineraries.map((itinerary) => {
     const { vehicle } = itinerary;
-    const timed = timeRoute(vehicle, stepsOf(problem, tables[vehicle.profile], itinerary));
-    const cargo = cargoAlong(timed.steps, problem.dimensions.length);
+    const timed = timeRoute(vehicle, stepsOf(problem, tables[vehicle.profile], itinerary), problem.balance);
+    const cargo = cargoAlong(timed.steps, vehicle);
     const recomputed = recomputeRoute(problem, timed, cargo);
     const inspection = { ...timed, problem, cargo, timeline, words };
     for (const rule of RULES) {
@@ -61,7 +67,12 @@ export function checkPlan(problem: ResolvedProblem, tables: TravelTable[], plan:
     return recomputed;
   });
 
-  const summary = recomputeSummary(problem, served, routes);
+  const summary = recomputeSummary(
+    problem,
+    served,
+    routes,
+    itineraries.map(({ vehicle }) => vehicle),
+  );
   const before = scheduled.length > 0 ? plan.summary : undefined;
   if (plan.summary && !before) violations.push(...checkTotals(plan.summary, summary));
   return { valid: violations.length === 0, summary, violations, routes, scheduled, ...(before && { before }) };

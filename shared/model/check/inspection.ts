@@ -18,9 +18,10 @@ export type Finding = Omit<Violation, 'vehicle' | 'order'> & { order?: ResolvedO
 
 /** "the pickup of A-17", "break 2", "its end". */
 export function nameOfStep({ steps, vehicle }: TimedRoute, index: number): string {
-  const { type, order } = steps[index];
+  const { type, order, rest } = steps[index];
   if (order) return `the ${type} of ${order.id}`;
+  if (type === 'reload') return `reload ${steps.slice(0, index + 1).filter((step) => step.type === type).length}`;
   if (type !== 'break') return `its ${type}`;
-  const number = steps.slice(0, index + 1).filter((step) => step.type === 'break').length;
-  return vehicle.breaks.length > 1 ? `break ${number}` : 'its break';
+  if (!rest) return 'a rest';
+  return vehicle.breaks.length > 1 ? `break ${vehicle.breaks.indexOf(rest) + 1}` : 'its break';
 }

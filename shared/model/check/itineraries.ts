@@ -1,14 +1,8 @@
 import type { OutlineStop, PlanOutline, Violation } from '../plan.ts';
 import type { ResolvedOrder, ResolvedProblem, ResolvedVehicle } from '../resolved.ts';
+import { matchBreaks } from './match-breaks.ts';
+import { checkLinks, type Placings } from './rules/links.ts';
 import type { Itinerary, Visit } from './steps.ts';
-
-/** Where in the plan a pickup or a delivery is. */
-interface Placing {
-  vehicle: string;
-  position: number;
-}
-
-type Placings = Map<ResolvedOrder, { pickup?: Placing; delivery?: Placing }>;
 
 export interface Assignment {
   /** Of the used vehicles, without the stops that make no sense. */
@@ -21,6 +15,7 @@ export interface Assignment {
 export function readAssignment(problem: ResolvedProblem, plan: PlanOutline): Assignment {
   const vehicles = new Map(problem.vehicles.map((vehicle) => [vehicle.id, vehicle]));
   const orders = new Map(problem.orders.map((order) => [order.id, order]));
+  const locations = new Map(problem.locations.map(({ id }, index) => [id, index]));
   const placings: Placings = new Map();
   const used = new Set<ResolvedVehicle>();
   const itineraries: Itinerary[] = [];
@@ -35,7 +30,7 @@ export function readAssignment(problem: ResolvedProblem, plan: PlanOutline): Ass
       }
       continue;
     }
-    const itinerary = readRoute(vehicle, stops, orders, placings, violations);
+    const itinerary = readRoute(vehicle, stops, { orders, locations }, placings, violations);
     if (!isDriven(itinerary)) continue;
     if (used.has(vehicle)) {
       violations.push({ rule: 'reused-vehicle', vehicle: id, message: `${id} has more than one route.` });
@@ -47,22 +42,23 @@ export function readAssignment(problem: ResolvedProblem, plan: PlanOutline): Ass
     violations.push({ rule: 'missing-route', vehicle: id, message: `${id} is on the road, but has no route.` });
   }
   const served = checkOrders(orders, placings, plan.unserved ?? [], violations);
+  violations.push(...checkLinks(problem.orders, placings));
   return { itineraries, served, violations };
 }
 
 /** A route that has lost all its stops to an edit is not driven, unless the plan says when. */
 function isDriven({ vehicle, start, calls }: Itinerary): boolean {
   return (
-    calls.some(({ type }) => type !== 'break') ||
+    calls.some(({ type }) => type !== 'break' && type !== 'reload') ||
     (start?.departure ?? start?.start) !== undefined ||
-    vehicle.underway === true
+    vehicle.underway !== undefined
   );
 }
 
 function readRoute(
   vehicle: ResolvedVehicle,
   stops: OutlineStop[],
-  orders: Map<string, ResolvedOrder>,
+  { orders, locations }: { orders: Map<string, ResolvedOrder>; locations: Map<string, number> },
   placings: Placings,
   violations: Violation[],
 ): Itinerary {
@@ -85,15 +81,18 @@ function readRoute(
       itinerary.calls.push({ type, order, stop, stated });
     }
   };
+  const matched = matchBreaks(vehicle, stops);
   let breaks = 0;
   for (const [position, stated] of stops.entries()) {
     const { type } = stated;
     if (type === 'pickup' || type === 'delivery') readVisit(type, stated, position);
     else if (type === 'break') {
-      const rest = vehicle.breaks[breaks++];
-      if (rest) itinerary.calls.push({ type, rest, stated });
+      const rest = matched[breaks++];
+      if (rest || vehicle.rests) itinerary.calls.push({ type, rest, stated });
       else report('extra-break', `${vehicle.id} takes break ${breaks}, but has only ${vehicle.breaks.length}.`);
-    } else if (position === (type === 'start' ? 0 : stops.length - 1)) itinerary[type] = stated;
+    } else if (type === 'reload')
+      itinerary.calls.push({ type, location: locations.get(stated.location ?? ''), stated });
+    else if (position === (type === 'start' ? 0 : stops.length - 1)) itinerary[type] = stated;
     else report('misplaced-stop', `${vehicle.id} has its ${type} in the middle of its route.`);
   }
   return itinerary;

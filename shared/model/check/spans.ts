@@ -1,4 +1,5 @@
 import type { ResolvedOrder, ResolvedVehicle } from '../resolved.ts';
+import { carriagesOf } from './cargo.ts';
 import type { Step } from './steps.ts';
 
 /** A limit on the time from leaving step `from` to starting step `to`: an order's ride or, with none, the whole route. */
@@ -10,21 +11,18 @@ export interface Span {
 }
 
 export function spansOf(steps: Step[], vehicle: ResolvedVehicle): Span[] {
-  const end = steps.length - 1;
-  const spans: Span[] = [];
-  const pickedUp = new Map<ResolvedOrder, number>();
-  steps.forEach(({ type, order }, index) => {
-    if (!order || order.maxRideTime === Infinity) return;
-    const limit = order.maxRideTime;
-    if (type === 'pickup') {
-      pickedUp.set(order, index);
-      if (!order.delivery) spans.push({ from: index, to: end, limit, order });
-      return;
-    }
-    const from = order.pickup ? pickedUp.get(order) : 0;
-    if (from !== undefined) spans.push({ from, to: index, limit, order });
-  });
-  if (vehicle.maxDuration < Infinity) spans.push({ from: 0, to: end, limit: vehicle.maxDuration });
+  const spans: Span[] = steps.some(({ order }) => order && order.maxRideTime < Infinity)
+    ? carriagesOf(steps).flatMap(({ order, on, off, isReturn }) => {
+        const isWhole = !order.delivery || steps[off].type === 'delivery';
+        return isReturn || !isWhole || order.maxRideTime === Infinity
+          ? []
+          : { from: on, to: off, limit: order.maxRideTime, order };
+      })
+    : [];
+  const limit = vehicle.underway?.leftovers?.maxRideTime ?? Infinity;
+  if (limit < Infinity)
+    spans.push({ from: 0, to: steps.findIndex(({ type }) => type === 'reload' || type === 'end'), limit });
+  if (vehicle.maxDuration < Infinity) spans.push({ from: 0, to: steps.length - 1, limit: vehicle.maxDuration });
   return spans;
 }
 

@@ -14,11 +14,14 @@ import {
 export interface Step {
   type: StopType;
   order?: ResolvedOrder;
+  /** Of a break; one of the vehicle's rests has none. */
   rest?: ResolvedBreak;
   /** `OPEN` for an open end and for a break. */
   location: number;
   /** Of the leg that ends here. Where there is no way through, both are 0 and `unreachable` is set. */
   travelTime: number;
+  /** In traffic, once the leg has been timed: what it would take on empty roads. */
+  freeFlow?: number;
   distance: number;
   unreachable?: boolean;
   setup: number;
@@ -41,9 +44,18 @@ export interface Visit {
   stated?: OutlineStop;
 }
 
+/** One of the vehicle's breaks or, with none, a rest. */
 export interface Rest {
   type: 'break';
-  rest: ResolvedBreak;
+  rest?: ResolvedBreak;
+  stated?: OutlineStop;
+}
+
+export interface Reload {
+  type: 'reload';
+  /** By default the nearest of the vehicle's. */
+  location?: number;
+  order?: undefined;
   stated?: OutlineStop;
 }
 
@@ -51,7 +63,7 @@ export interface Rest {
 export interface Itinerary {
   vehicle: ResolvedVehicle;
   start?: OutlineStop;
-  calls: (Visit | Rest)[];
+  calls: (Visit | Rest | Reload)[];
   end?: OutlineStop;
   summary?: Partial<Summary>;
 }
@@ -73,17 +85,26 @@ export function stepsOf(problem: ResolvedProblem, table: TravelTable, itinerary:
     steps.push(step);
   };
   for (const call of itinerary.calls) {
-    if (call.type === 'break') steps.push(breakStep(call.rest, call.stated));
+    if (call.type === 'break') steps.push(breakStep(call.rest, vehicle, call.stated));
+    else if (call.type === 'reload') driveTo(reloadStep(table, vehicle, call, place));
     else driveTo(visitStep(problem, vehicle, call, place));
   }
   driveTo(stepAt('end', vehicle.end, [[-Infinity, vehicle.shift[1]]], itinerary.end));
   return steps;
 }
 
-export function breakStep(rest: ResolvedBreak, stated?: OutlineStop): Step {
-  const step = stepAt('break', OPEN, rest.windows, stated);
+export function breakStep(rest: ResolvedBreak | undefined, { rests }: ResolvedVehicle, stated?: OutlineStop): Step {
+  const step = stepAt('break', OPEN, rest?.windows ?? [[-Infinity, Infinity]], stated);
   step.rest = rest;
-  step.stay = rest.duration;
+  step.stay = rest?.duration ?? rests?.duration ?? 0;
+  return step;
+}
+
+function reloadStep(table: TravelTable, { reloads, start }: ResolvedVehicle, call: Reload, from: number): Step {
+  const away = (location: number): number => (from === OPEN ? 0 : table.duration(from, location));
+  const nearest = reloads?.locations.reduce((one, other) => (away(other) < away(one) ? other : one));
+  const step = stepAt('reload', call.location ?? nearest ?? start, [[-Infinity, Infinity]], call.stated);
+  step.stay = reloads?.duration ?? 0;
   return step;
 }
 

@@ -1,5 +1,6 @@
 import type { Findings } from '../findings.ts';
 import type { Problem } from '../problem.ts';
+import type { Period } from '../resolved.ts';
 import type { Names } from './names.ts';
 import type { Times } from './times.ts';
 
@@ -11,4 +12,6 @@ export interface Context {
   dimensions: string[];
   locations: Names<number>;
   profiles: Names<number>;
+  /** By profile. */
+  traffic: (Period[] | undefined)[];
 }

@@ -11,6 +11,7 @@ import { resolveOrders } from './orders.ts';
 import { resolveProfiles } from './profiles.ts';
 import { checkSize } from './size.ts';
 import { Times } from './times.ts';
+import { resolveTraffic } from './traffic.ts';
 import { resolveFleet } from './vehicles.ts';
 
 /** Makes a problem that has passed its schema ready for arithmetic. Throws all the faults between its fields at once. */
@@ -21,7 +22,8 @@ export function resolveProblem(problem: Problem): ResolvedProblem {
   const locations = indexLocations(problem.locations, findings);
   const profiles = resolveProfiles(problem, locations, findings);
   const dimensions = dimensionsOf(problem, findings);
-  const context: Context = { problem, findings, times, dimensions, locations, profiles: profiles.names };
+  const traffic = resolveTraffic(problem, profiles.travels, times, findings);
+  const context: Context = { problem, findings, times, dimensions, locations, traffic, profiles: profiles.names };
   const fleet = resolveFleet(context);
   const orders = resolveOrders(context, fleet);
   refuseLostDepots(problem, findings);
@@ -42,6 +44,8 @@ export function resolveProblem(problem: Problem): ResolvedProblem {
     locations: problem.locations,
     vehicles: fleet.vehicles,
     orders,
+    incompatible: problem.incompatible ?? [],
+    balance: problem.balance?.cost ? problem.balance : undefined,
     meta: problem.meta,
   };
   raiseDoubts(problem, resolved, findings);

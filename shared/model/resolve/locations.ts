@@ -53,10 +53,11 @@ export function whyLost({ address = '', unmatched }: Location): string {
 export function refuseLostDepots({ locations, vehicles }: Problem, findings: Findings): void {
   const lost = new Map(locations.filter(isLost).map((location) => [location.id, location]));
   for (const [index, vehicle] of vehicles.entries()) {
-    for (const end of ['start', 'end'] as const) {
-      const location = lost.get(vehicle[end] ?? '');
+    const reloads = (vehicle.reloads?.locations ?? []).map((id) => ['reloads', id] as const);
+    for (const [key, id] of [['start', vehicle.start], ['end', vehicle.end], ...reloads]) {
+      const location = lost.get(id ?? '');
       if (!location) continue;
-      findings.fault(`vehicles[${index}].${end}`, `${quote(vehicle.id)} has no ${end}: ${whyLost(location)}.`);
+      findings.fault(`vehicles[${index}].${key}`, `${quote(vehicle.id)} has no ${key}: ${whyLost(location)}.`);
       lost.delete(location.id);
     }
   }

@@ -3,6 +3,7 @@ import { pathOf, quote } from '../quoting.ts';
 import { OPEN, type ResolvedOrder, type ResolvedStop } from '../resolved.ts';
 import { resolveAmount } from './amounts.ts';
 import type { Context } from './context.ts';
+import { checkLinks } from './links.ts';
 import { lostPlaceOf } from './locations.ts';
 import { Names } from './names.ts';
 import type { Fleet } from './vehicles.ts';
@@ -19,11 +20,13 @@ export function resolveOrders(context: Context, fleet: Fleet): ResolvedOrder[] {
   const vehicleTypes = new Set(problem.vehicles.map(({ type }) => type));
   const orderContext: OrderContext = { ...context, fleet, vehicleTypes, allowed: new Map() };
   const names = new Names<number>('order', findings);
-  return problem.orders.map((order, index) => {
+  const orders = problem.orders.map((order, index) => {
     const where = `orders[${index}]`;
     names.add(order.id, index, where);
     return resolveOrder(order, where, orderContext);
   });
+  checkLinks(problem, names, findings);
+  return orders;
 }
 
 function resolveOrder(order: Order, where: string, context: OrderContext): ResolvedOrder {
@@ -37,6 +40,10 @@ function resolveOrder(order: Order, where: string, context: OrderContext): Resol
     const cure = 'Make the return an order of its own, with only a pickup.';
     findings.fault(`${where}.returnLoad`, `Only an order with a delivery and no pickup can have a returnLoad. ${cure}`);
   }
+  if (order.dropCost !== undefined && order.profit !== undefined) {
+    const cause = 'An order with a dropCost is weighed by that alone, so it can have no profit.';
+    findings.fault(`${where}.profit`, `${cause} Leave one of the two out.`);
+  }
   const stops = {
     pickup: pickup && resolveStop(pickup, `${where}.pickup`, context),
     delivery: delivery && resolveStop(delivery, `${where}.delivery`, context),
@@ -47,7 +54,11 @@ function resolveOrder(order: Order, where: string, context: OrderContext): Resol
     ...stops,
     load: resolveAmount(order.load, dimensions, 0),
     returnLoad: hasReturnLoad ? returnLoad : undefined,
-    profit: order.profit ?? 1,
+    profit: order.dropCost === undefined ? (order.profit ?? 1) : 0,
+    dropCost: order.dropCost,
+    after: order.after?.length ? [...new Set(order.after)] : undefined,
+    group: order.group,
+    goods: order.goods,
     skills: order.skills ?? [],
     vehicles: lostPlaceOf(stops, context.problem.locations) ? [] : allowed,
     exclusive: order.exclusive ?? false,

@@ -43,7 +43,7 @@ function resolveVehicle(vehicle: Vehicle, where: string, context: Context): Reso
   }
   const start = place(vehicle.start, 'start');
   const shift = resolveShift(vehicle, where, context);
-  const { fixed = 0, perDistance = 1, perTravelTime = 0, perServiceTime = 0, perWaiting = 0 } = vehicle.costs ?? {};
+  const profile = vehicle.profile === undefined ? 0 : (profiles.find(vehicle.profile, `${where}.profile`) ?? 0);
   return {
     id: vehicle.id,
     start,
@@ -51,7 +51,7 @@ function resolveVehicle(vehicle: Vehicle, where: string, context: Context): Reso
     shift,
     latestStart: resolveLatestStart(vehicle, shift, `${where}.latestStart`, context),
     capacity: resolveAmount(vehicle.capacity, dimensions, Infinity),
-    profile: vehicle.profile === undefined ? 0 : (profiles.find(vehicle.profile, `${where}.profile`) ?? 0),
+    profile,
     type: vehicle.type,
     speedFactor: vehicle.speedFactor ?? 1,
     skills: vehicle.skills ?? [],
@@ -60,9 +60,41 @@ function resolveVehicle(vehicle: Vehicle, where: string, context: Context): Reso
     maxDistance: vehicle.maxDistance ?? Infinity,
     maxStops: vehicle.maxStops ?? Infinity,
     breaks: resolveBreaks(vehicle, shift, `${where}.breaks`, context),
-    costs: { fixed, perDistance, perTravelTime, perServiceTime, perWaiting },
+    rests: resolveRests(vehicle, `${where}.rests`, context),
+    reloads: resolveReloads(vehicle, start, `${where}.reloads`, context),
+    lastInFirstOut: vehicle.lastInFirstOut ?? false,
+    traffic: context.traffic[profile],
+    costs: resolveCosts(vehicle, `${where}.costs`, context),
     meta: vehicle.meta,
   };
+}
+
+function resolveCosts({ costs = {} }: Vehicle, where: string, { findings }: Context): ResolvedVehicle['costs'] {
+  const { fixed = 0, perDistance = 1, perTravelTime = 0, perServiceTime = 0, perWaiting = 0 } = costs;
+  const { regularTime, perOvertime } = costs;
+  if (perOvertime !== undefined && regularTime === undefined)
+    findings.fault(`${where}.perOvertime`, 'Overtime needs a regularTime, after which it begins. Give one.');
+  if (regularTime !== undefined && perOvertime === undefined)
+    findings.warn('regular time', `${where}.regularTime`, 'This has no effect without a perOvertime.');
+  const rates = { perDistance, perTravelTime, perServiceTime, perWaiting, perOvertime: perOvertime ?? 0 };
+  return { fixed, ...rates, regularTime: regularTime ?? 0 };
+}
+
+function resolveRests({ rests }: Vehicle, where: string, { findings }: Context): ResolvedVehicle['rests'] {
+  if (!rests) return undefined;
+  const { duration, afterDriving = Infinity, afterWorking = Infinity } = rests;
+  if (Math.min(afterDriving, afterWorking) === Infinity)
+    findings.fault(where, 'No rest would ever be due. Give afterDriving, afterWorking or both.');
+  return { duration, afterDriving, afterWorking };
+}
+
+function resolveReloads(vehicle: Vehicle, start: number, where: string, context: Context): ResolvedVehicle['reloads'] {
+  if (!vehicle.reloads) return undefined;
+  const { locations: ids, duration = 0, max = Infinity } = vehicle.reloads;
+  if (!ids && vehicle.start == null)
+    context.findings.fault(where, 'The vehicle has no start to reload at. Name its depots under locations.');
+  const locations = ids?.map((id, index) => context.locations.find(id, `${where}.locations[${index}]`) ?? OPEN);
+  return max === 0 ? undefined : { locations: [...new Set(locations ?? [start])], duration, max };
 }
 
 function resolveShift({ shift }: Vehicle, where: string, { times }: Context): Window {
@@ -82,11 +114,16 @@ function resolveLatestStart(vehicle: Vehicle, shift: Window, where: string, { ti
 function resolveBreaks(vehicle: Vehicle, shift: Window, where: string, context: Context): ResolvedBreak[] {
   const { times, findings, dimensions } = context;
   let free = shift[0];
-  return (vehicle.breaks ?? []).map(({ windows: written, duration, maxLoad, meta }, index) => {
+  return (vehicle.breaks ?? []).map(({ windows: written, duration, maxLoad, ifWorking, meta }, index) => {
     const windows = times.windows(written, `${where}[${index}].windows`, 'join');
-    const couldWork = Number.isFinite(free);
+    const span: Window = [windows[0][0], windows[windows.length - 1][1]];
+    if (ifWorking && (span[0] <= shift[0] || span[1] >= shift[1])) {
+      const cause = 'No route within the shift leaves before this break opens and returns after it closes';
+      findings.warn('never needed', `${where}[${index}].ifWorking`, `${cause}, so it is never taken.`);
+    }
+    const couldWork = !ifWorking && Number.isFinite(free);
     const opens = windows.find(([, until]) => until + TOLERANCE >= free)?.[0] ?? Infinity;
-    free = Math.max(free, opens) + duration;
+    if (!ifWorking) free = Math.max(free, opens) + duration;
     if (couldWork && (free === Infinity || free > shift[1] + TOLERANCE)) {
       const cause =
         'This break does not fit in the shift after the breaks before it. A used vehicle takes every break,';
@@ -97,6 +134,7 @@ function resolveBreaks(vehicle: Vehicle, shift: Window, where: string, context: 
       windows,
       duration,
       maxLoad: maxLoad === undefined ? undefined : resolveAmount(maxLoad, dimensions, Infinity),
+      ifWorking: ifWorking ? span : undefined,
       meta,
     };
   });

@@ -1,10 +1,12 @@
+import { matchBreaks } from '../../model/check/match-breaks.ts';
 import { isOpenAt } from '../../model/check/schedule/cheapest.ts';
-import { arrivalAt, type Itinerary, type Step, stepsOf, type Visit } from '../../model/check/steps.ts';
+import { arrivalAt, type Itinerary, type Reload, type Step, stepsOf, type Visit } from '../../model/check/steps.ts';
 import { exceeds } from '../../model/check/tolerance.ts';
+import { inTraffic } from '../../model/check/traffic.ts';
+import { isLoadedAtStart } from '../../model/loading.ts';
 import type { ResolvedOrder, ResolvedProblem, ResolvedVehicle, TravelTable } from '../../model/resolved.ts';
 import { detourStep } from './detour.ts';
-import { type DrivenRoute, type TimedStop, visitsByOrder } from './driven.ts';
-import { isLoadedAtStart } from './remainder.ts';
+import { type DrivenRoute, type TimedStop, tripStarts, visitsByOrder } from './driven.ts';
 
 /** The part of a route that no longer changes. It is the whole route where its last step is the `end`. */
 export interface Commitment {
@@ -12,8 +14,8 @@ export interface Commitment {
   /** A further `start` among them is the end of a detour, from which the vehicle sets out afresh. */
   steps: Step[];
   starts: number[];
-  /** The orders whose loads the vehicle left with. */
-  loaded: ResolvedOrder[];
+  /** The orders whose loads it left the start or a reload with, each with the index of that step. */
+  loaded: Map<ResolvedOrder, number>;
   /** Names the stop that the vehicle was driving to, where that has been cancelled or moved. */
   lostTarget?: TimedStop;
 }
@@ -31,8 +33,11 @@ export function isOver({ steps }: Commitment): boolean {
   return steps[steps.length - 1].type === 'end';
 }
 
-export function visitOf({ orders }: Today, stated: TimedStop): Visit | undefined {
+export type Call = Visit | Reload;
+
+export function callOf({ orders, locations }: Today, stated: TimedStop): Call | undefined {
   const { type } = stated;
+  if (type === 'reload') return { type, location: locations.get(stated.location ?? ''), stated };
   const order = orders.get(stated.order ?? '');
   if (type !== 'pickup' && type !== 'delivery') return undefined;
   const stop = order?.[type];
@@ -51,17 +56,22 @@ export function commitmentOf(today: Today, vehicle: ResolvedVehicle, route: Driv
   const kept = target && stillStands(today, target);
   const stops = kept ? route.stops.slice(0, route.stops.indexOf(target) + 1) : begun;
 
-  const steps = stepsOf(today.problem, today.tables[vehicle.profile], itineraryOf(today, vehicle, stops));
+  const steps = stepsOf(today.problem, today.tables[vehicle.profile], itineraryOf(today, vehicle, route, stops.length));
   if (stops[stops.length - 1].type !== 'end') steps.pop();
   const starts: number[] = [];
   for (const [index, { stated, windows }] of steps.entries()) {
     const planned = stated?.start ?? at;
+    steps[index] = inTraffic(vehicle, steps, starts, index);
     starts.push(planned < at ? planned : nearestStart(planned, Math.max(at, arrivalAt(steps, starts, index)), windows));
   }
-  const loaded = [...visitsByOrder(route)].flatMap(([id, { pickup }]) => {
+  const trips = tripStarts(route.stops);
+  const loaded: Commitment['loaded'] = new Map();
+  for (const [id, { pickup, delivery }] of visitsByOrder(route)) {
     const order = today.orders.get(id);
-    return order && !pickup && isLoadedAtStart(order) ? order : [];
-  });
+    const trip = delivery ? trips[route.stops.indexOf(delivery)] : 0;
+    const step = trip === 0 ? 0 : steps.findIndex(({ stated }) => stated === route.stops[trip]);
+    if (order && !pickup && step >= 0 && isLoadedAtStart(order, vehicle)) loaded.set(order, step);
+  }
   const commitment = { vehicle, steps, starts, loaded };
   if (!target || kept) return commitment;
 
@@ -81,17 +91,20 @@ function timeOnLeg(begun: TimedStop[], at: number): number {
 
 function stillStands(today: Today, target: TimedStop): boolean {
   if (target.type === 'end') return true;
-  const visit = visitOf(today, target);
+  const visit = callOf(today, target);
+  if (visit?.type === 'reload') return visit.location !== undefined;
   if (!visit) return false;
   return (today.locations.get(target.location ?? '') ?? visit.stop.location) === visit.stop.location;
 }
 
-function itineraryOf(today: Today, vehicle: ResolvedVehicle, stops: TimedStop[]): Itinerary {
+/** Of the route's first `count` stops. */
+function itineraryOf(today: Today, vehicle: ResolvedVehicle, { stops }: DrivenRoute, count: number): Itinerary {
   const itinerary: Itinerary = { vehicle, calls: [] };
-  const breaks = vehicle.breaks.values();
-  for (const stated of stops) {
+  const breaks = matchBreaks(vehicle, stops).values();
+  for (const stated of stops.slice(0, count)) {
     const rest = stated.type === 'break' ? breaks.next().value : undefined;
-    const call = rest ? { type: 'break' as const, rest, stated } : visitOf(today, stated);
+    const isPause = stated.type === 'break' && (rest ?? vehicle.rests);
+    const call = isPause ? { type: 'break' as const, rest, stated } : callOf(today, stated);
     if (call) itinerary.calls.push(call);
     else if (stated.type === 'start' || stated.type === 'end') itinerary[stated.type] = stated;
   }

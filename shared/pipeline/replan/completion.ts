@@ -1,10 +1,17 @@
 import { checkPlan, type Verdict } from '../../model/check/index.ts';
 import { type TimedRoute, timeRoute } from '../../model/check/schedule/index.ts';
-import { stepsOf, type Visit } from '../../model/check/steps.ts';
+import { stepsOf } from '../../model/check/steps.ts';
 import { exceeds } from '../../model/check/tolerance.ts';
+import { isLoadedAtStart } from '../../model/loading.ts';
 import type { OutlineStop } from '../../model/plan.ts';
-import { type ResolvedOrder, type ResolvedVehicle, TOLERANCE } from '../../model/resolved.ts';
-import { type Commitment, isOver, type Today } from './commitment.ts';
+import {
+  OPEN,
+  type ResolvedOrder,
+  type ResolvedProblem,
+  type ResolvedVehicle,
+  TOLERANCE,
+} from '../../model/resolved.ts';
+import { type Call, type Commitment, isOver, type Today } from './commitment.ts';
 import { NO_WAY_THROUGH, promisingSequences } from './least-harm.ts';
 import { admits, type Remainder, remainderOf } from './remainder.ts';
 
@@ -13,7 +20,7 @@ export interface Completion {
   commitment: Commitment;
   /** Absent where the commitment is the whole route. */
   remainder?: Remainder;
-  visits: Visit[];
+  visits: Call[];
 }
 
 /**
@@ -21,17 +28,17 @@ export interface Completion {
  * the rules, they are put in the order that does least harm, and the commitment grows past the last broken rule.
  * What is left is then an ordinary problem, and the search cannot add to the harm.
  */
-export function complete(today: Today, commitment: Commitment, planned: Visit[]): Completion {
+export function complete(today: Today, commitment: Commitment, planned: Call[]): Completion {
   if (isOver(commitment)) return { commitment, visits: [] };
-  const remainder = remainderOf(commitment, today.at);
+  const remainder = remainderOf(commitment, today);
   const wished = forRemainder(remainder, planned);
-  const judge = (visits: Visit[]): Verdict => verdictOn(today, remainder, visits);
+  const judge = (visits: Call[]): Verdict => verdictOn(today, remainder, visits);
   if (judge(wished).valid) return { commitment, remainder, visits: wished };
 
   const kept = new Set(remainder.onBoard);
-  const keeping = (): Visit[] => wished.filter(({ order }) => kept.has(order));
+  const keeping = (): Call[] => withoutIdleReloads(wished.filter(({ order }) => !order || kept.has(order)));
   const needed = keeping();
-  const optional = [...new Set(wished.map(({ order }) => order))].filter((order) => !kept.has(order));
+  const optional = ordersOf(wished).filter((order) => !kept.has(order));
   if (judge(needed).valid) {
     for (const order of optional) {
       kept.add(order);
@@ -47,17 +54,28 @@ export function complete(today: Today, commitment: Commitment, planned: Visit[])
   return judge(best).valid ? { commitment, remainder, visits: best } : pastTheHarm(today, commitment, remainder, best);
 }
 
-export function toOutline(visits: Visit[]): OutlineStop[] {
-  return visits.map(({ type, order }) => ({ type, order: order.id }));
+export function toOutline({ locations }: ResolvedProblem, visits: Call[]): OutlineStop[] {
+  return visits.map((call) =>
+    call.order
+      ? { type: call.type, order: call.order.id }
+      : { type: call.type, location: locations[call.location ?? OPEN]?.id },
+  );
 }
 
+const ordersOf = (visits: Call[]): ResolvedOrder[] => [...new Set(visits.flatMap(({ order }) => order ?? []))];
+
+/** Keeps a reload only where some stop follows it. */
+const withoutIdleReloads = (visits: Call[]): Call[] =>
+  visits.filter(({ order }, index) => order ?? visits[index + 1]?.order);
+
 /** The visits in the remainder's terms: every delivery of a load on board, and the other orders that it admits. */
-function forRemainder(remainder: Remainder, visits: Visit[]): Visit[] {
+function forRemainder(remainder: Remainder, visits: Call[]): Call[] {
   const onBoard = new Map(remainder.onBoard.map((order) => [order.id, order]));
-  const deliveryOf = (order: ResolvedOrder): Visit[] =>
+  const deliveryOf = (order: ResolvedOrder): Call[] =>
     order.delivery ? [{ type: 'delivery', order, stop: order.delivery }] : [];
   const pickedUp = new Set<string>();
-  const known = visits.flatMap((visit) => {
+  const known = visits.flatMap((visit): Call[] => {
+    if (!visit.order) return remainder.vehicle.reloads ? [visit] : [];
     const { id } = visit.order;
     const order = onBoard.get(id);
     if (order) return visit.type === 'delivery' && onBoard.delete(id) ? deliveryOf(order) : [];
@@ -65,20 +83,22 @@ function forRemainder(remainder: Remainder, visits: Visit[]): Visit[] {
     return (pickedUp.has(id) || !visit.order.pickup) && admits(remainder, visit.order) ? [visit] : [];
   });
   const delivered = new Set(known.filter(({ type }) => type === 'delivery').map(({ order }) => order));
-  const whole = known.filter(({ order }) => !order.delivery || delivered.has(order));
-  return [...whole, ...[...onBoard.values()].flatMap(deliveryOf)];
+  const whole = known.filter(({ order }) => !order?.delivery || delivered.has(order));
+  return [...whole, ...[...onBoard.values()].reverse().flatMap(deliveryOf)];
 }
 
-function verdictOn({ problem, tables }: Today, { vehicle }: Remainder, visits: Visit[]): Verdict {
-  const alone = [...new Set(visits.map(({ order }) => order))].map((order) => ({
+function verdictOn({ problem, tables }: Today, { vehicle }: Remainder, visits: Call[]): Verdict {
+  const alone = ordersOf(visits).map((order) => ({
     ...order,
+    // Links to other orders are left to the search. Those of a load on board say what lies on top of it.
+    ...(!order.aboard && { after: undefined, group: undefined }),
     vehicles: order.vehicles && (order.vehicles.some((index) => problem.vehicles[index].id === vehicle.id) ? [0] : []),
   }));
-  const routes = [{ vehicle: vehicle.id, stops: toOutline(visits) }];
+  const routes = [{ vehicle: vehicle.id, stops: toOutline(problem, visits) }];
   return checkPlan({ ...problem, vehicles: [vehicle], orders: alone }, tables, { routes });
 }
 
-function leastHarmful(candidates: Visit[][], judge: (visits: Visit[]) => Verdict): Visit[] {
+function leastHarmful(candidates: Call[][], judge: (visits: Call[]) => Verdict): Call[] {
   const judged = candidates.map((visits) => {
     const { violations, summary } = judge(visits);
     return {
@@ -94,7 +114,7 @@ function leastHarmful(candidates: Visit[][], judge: (visits: Visit[]) => Verdict
 }
 
 /** Leaves out the optional orders one by one, wherever the route is no worse without. */
-function thinnedOut(visits: Visit[], optional: ResolvedOrder[], judge: (visits: Visit[]) => Verdict): Visit[] {
+function thinnedOut(visits: Call[], optional: ResolvedOrder[], judge: (visits: Call[]) => Verdict): Call[] {
   return optional.reduce(
     (kept, order) => leastHarmful([kept.filter((visit) => visit.order !== order), kept], judge),
     visits,
@@ -102,7 +122,7 @@ function thinnedOut(visits: Visit[], optional: ResolvedOrder[], judge: (visits: 
 }
 
 /** A vehicle that is over its hours goes home: it does not stay out for a break that only opens once it could be there. */
-function timeHarmful(today: Today, vehicle: ResolvedVehicle, calls: Visit[]): TimedRoute {
+function timeHarmful(today: Today, vehicle: ResolvedVehicle, calls: Call[]): TimedRoute {
   const route = timeRoute(vehicle, stepsOf(today.problem, today.tables[vehicle.profile], { vehicle, calls }));
   const lastBreak = vehicle.breaks.at(-1);
   if (!lastBreak || !exceeds(route.starts[route.starts.length - 1], vehicle.shift[1])) return route;
@@ -115,21 +135,27 @@ function pastTheHarm(
   today: Today,
   { steps: past, starts: began, ...fixed }: Commitment,
   { vehicle }: Remainder,
-  visits: Visit[],
+  visits: Call[],
 ): Completion {
   const { steps, starts } = timeHarmful(today, vehicle, visits);
-  const commitment = { ...fixed, steps: [...past], starts: [...began] };
+  const commitment = { ...fixed, loaded: new Map(fixed.loaded), steps: [...past], starts: [...began] };
   let ahead = visits;
   let standing = true;
   for (let index = 1; index < steps.length - 1; index++) {
     const step = steps[index];
     commitment.steps.push({ ...step, order: step.order && today.orders.get(step.order.id) });
     commitment.starts.push(starts[index]);
-    if (step.order) ahead = ahead.slice(1);
+    if (step.type !== 'break') ahead = ahead.slice(1);
+    const tripEnds = ahead.findIndex(({ order }) => !order);
+    for (const { order } of step.type === 'reload' ? ahead.slice(0, tripEnds < 0 ? undefined : tripEnds) : []) {
+      const whole = today.orders.get(order?.id ?? '');
+      if (whole && !order?.aboard && isLoadedAtStart(whole, vehicle))
+        commitment.loaded.set(whole, commitment.steps.length - 1);
+    }
     // A break on the road commits the vehicle to the stop at the end of that leg too.
-    standing = step.order !== undefined || (standing && starts[index] <= starts[index - 1] + steps[index - 1].stay);
+    standing = step.type !== 'break' || (standing && starts[index] <= starts[index - 1] + steps[index - 1].stay);
     if (!standing) continue;
-    const remainder = remainderOf(commitment, today.at);
+    const remainder = remainderOf(commitment, today);
     const left = forRemainder(remainder, ahead);
     if (left.length === ahead.length && verdictOn(today, remainder, left).valid)
       return { commitment, remainder, visits: left };

@@ -1,11 +1,11 @@
 import { fromAmount } from '../../model/check/cargo.ts';
 import { exceeds } from '../../model/check/tolerance.ts';
 import { type Fault, InputError } from '../../model/errors.ts';
+import { isLoadedAtStart } from '../../model/loading.ts';
 import type { Amount } from '../../model/problem.ts';
 import type { ResolvedOrder, ResolvedProblem, ResolvedStop, ResolvedVehicle, Window } from '../../model/resolved.ts';
 import { listed, quote } from '../../model/wording.ts';
-import { type DrivenRoute, type TimedStop, type Visits, visitsByOrder } from './driven.ts';
-import { isLoadedAtStart } from './remainder.ts';
+import { type DrivenRoute, type TimedStop, tripStarts, type Visits, visitsByOrder } from './driven.ts';
 
 const ANY_TIME: Window[] = [[-Infinity, Infinity]];
 const NAMES_SHOWN = 10;
@@ -28,7 +28,7 @@ export function withHistory(problem: ResolvedProblem, routes: DrivenRoute[], at:
   for (const route of routes.filter(({ stops }) => stops[0].departure < at)) {
     const name = quote(route.vehicle);
     const vehicle = vehicles.get(route.vehicle);
-    const begunOrders = begunOn(route, at, orders);
+    const begunOrders = begunOn(route, at, orders, vehicle);
     if (!vehicle) {
       const cure = 'Keep it in the fleet; to give it no more work, end its shift now.';
       if (begunOrders.length > 0)
@@ -56,16 +56,30 @@ export function withHistory(problem: ResolvedProblem, routes: DrivenRoute[], at:
 }
 
 /** The orders of a route that has left which have had a stop, or whose load it left with. */
-function begunOn(route: DrivenRoute, at: number, orders: Map<string, ResolvedOrder>): [string, Visits][] {
+function begunOn(
+  route: DrivenRoute,
+  at: number,
+  orders: Map<string, ResolvedOrder>,
+  vehicle?: ResolvedVehicle,
+): [string, Visits][] {
   const planned = [...visitsByOrder(route)];
-  const known = planned.flatMap(([id, { pickup }]) => (pickup ? [] : (orders.get(id) ?? [])));
+  const trips = tripStarts(route.stops);
+  const tripOf = (stop?: TimedStop): number => (stop ? trips[route.stops.indexOf(stop)] : 0);
+  const known = planned.flatMap(([id, { pickup, delivery }]) =>
+    pickup || tripOf(delivery) > 0 ? [] : (orders.get(id) ?? []),
+  );
   const { load } = route.stops[0];
   // Only the load at the start tells whether a cancelled order without a pickup had anything on board.
   const unexplained = load === undefined || exceeds(totalOf(load), totalOf(known.flatMap((order) => order.load)));
   return planned.filter(([id, { pickup, delivery }]) => {
     if (pickup) return pickup.start < at;
     const order = orders.get(id);
-    return (delivery && delivery.start < at) || (order ? order.pickup || isLoadedAtStart(order) : unexplained);
+    const trip = tripOf(delivery);
+    if (trip > 0 && route.stops[trip].start >= at) return false;
+    return (
+      (delivery && delivery.start < at) ||
+      (order ? order.pickup || isLoadedAtStart(order, vehicle) : unexplained || trip > 0)
+    );
   });
 }
 
@@ -94,7 +108,8 @@ function whyStillNeeded(
   locations: Map<string, number>,
 ): string | undefined {
   const { pickup, delivery } = visits;
-  const over = stops[stops.length - 1].start < at;
+  const unloads = stops.slice(stops.indexOf(delivery ?? pickup ?? stops[0])).find(({ type }) => type === 'reload');
+  const over = (unloads ?? stops[stops.length - 1]).start < at;
   if (delivery ? delivery.start >= at : !over) {
     return (
       `${pickup ? 'has been picked up' : 'was loaded at the start'}, but is missing from the problem. ` +
@@ -142,6 +157,7 @@ function finishedOrder(
 }
 
 function withTakenBreaks(vehicle: ResolvedVehicle, { stops }: DrivenRoute, at: number): ResolvedVehicle {
+  if (vehicle.rests) return vehicle;
   const dropped = stops.filter(({ type, start }) => type === 'break' && start < at).slice(vehicle.breaks.length);
   const breaks = dropped.map(({ start, departure }) => ({ windows: ANY_TIME, duration: departure - start }));
   return { ...vehicle, breaks: [...vehicle.breaks, ...breaks] };

@@ -3,7 +3,7 @@ import { checkPlan } from '../../model/check/index.ts';
 import type { Plan, PlanOutline, TradeOff, Unserved } from '../../model/plan.ts';
 import type { ResolvedProblem, TravelTable } from '../../model/resolved.ts';
 import { counted, quote } from '../../model/wording.ts';
-import { type Commitment, commitmentOf, type Today, visitOf } from './commitment.ts';
+import { type Commitment, callOf, commitmentOf, type Today } from './commitment.ts';
 import { type Completion, complete } from './completion.ts';
 import { type DrivenRoute, readDriven } from './driven.ts';
 import { namesOf, withHistory } from './history.ts';
@@ -105,7 +105,7 @@ function completeRoutes(today: Today, day: ResolvedProblem, routes: DrivenRoute[
     if (!vehicle || route.stops[0].departure >= today.at) continue;
     const commitment = commitmentOf(today, vehicle, route);
     const committed = new Set(commitment.steps.map(({ stated }) => stated));
-    const planned = route.stops.flatMap((stop) => (committed.has(stop) ? [] : (visitOf(today, stop) ?? [])));
+    const planned = route.stops.flatMap((stop) => (committed.has(stop) ? [] : (callOf(today, stop) ?? [])));
     completions.set(vehicle.id, complete(today, commitment, planned));
   }
   return completions;

@@ -1,8 +1,8 @@
 import { timeShort } from '../../model/check/schedule/least-bad.ts';
 import { spansOf } from '../../model/check/spans.ts';
-import { stepsOf, type Visit } from '../../model/check/steps.ts';
+import { stepsOf } from '../../model/check/steps.ts';
 import { type ResolvedVehicle, TOLERANCE } from '../../model/resolved.ts';
-import type { Today } from './commitment.ts';
+import type { Call, Today } from './commitment.ts';
 
 /** A leg with no way through is worse than any delay. */
 export const NO_WAY_THROUGH = 1e9;
@@ -13,9 +13,9 @@ const SHORTLIST = 24;
 const WORK = { forTheFleet: 300_000, leastForOne: 15_000 };
 
 /** The orders of these deliveries that promise the least lateness and overrun, breaks and loads aside. Best first. */
-export function promisingSequences({ problem, tables }: Today, vehicle: ResolvedVehicle, visits: Visit[]): Visit[][] {
+export function promisingSequences({ problem, tables }: Today, vehicle: ResolvedVehicle, visits: Call[]): Call[][] {
   let workLeft = Math.max(WORK.leastForOne, WORK.forTheFleet / problem.vehicles.length);
-  const harmOf = (calls: Visit[]): number => {
+  const harmOf = (calls: Call[]): number => {
     const steps = stepsOf(problem, tables[vehicle.profile], { vehicle, calls });
     workLeft -= steps.length;
     const over = (measure: 'distance' | 'travelTime', limit: number): number =>
@@ -30,15 +30,21 @@ export function promisingSequences({ problem, tables }: Today, vehicle: Resolved
       NO_WAY_THROUGH * steps.filter(({ unreachable }) => unreachable).length
     );
   };
-  const ranked = (sequences: Visit[][]): Visit[][] =>
+  const ranked = (sequences: Call[][]): Call[][] =>
     sequences
       .map((sequence) => ({ sequence, harm: harmOf(sequence) }))
       .sort((a, b) => a.harm - b.harm)
       .map(({ sequence }) => sequence);
   if (visits.length <= EXHAUSTIVE_UP_TO) return ranked(permutations(visits)).slice(0, SHORTLIST);
 
-  const deadline = ({ stop, order }: Visit): number =>
-    Math.min(stop.windows[stop.windows.length - 1][1], vehicle.shift[0] + order.maxRideTime, Number.MAX_VALUE);
+  const deadline = (call: Call): number =>
+    call.order
+      ? Math.min(
+          call.stop.windows[call.stop.windows.length - 1][1],
+          vehicle.shift[0] + call.order.maxRideTime,
+          Number.MAX_VALUE,
+        )
+      : Number.MAX_VALUE;
   let [best] = ranked([visits, visits.toSorted((a, b) => deadline(a) - deadline(b))]);
   let least = harmOf(best);
   // Short moves first: they mend the most for the work.
@@ -56,14 +62,14 @@ export function promisingSequences({ problem, tables }: Today, vehicle: Resolved
 }
 
 /** The first of a stretch moved to its end, the last moved to its front, and the stretch reversed. */
-function moves(visits: Visit[], first: number, last: number): Visit[][] {
+function moves(visits: Call[], first: number, last: number): Call[][] {
   const stretch = visits.slice(first, last + 1);
   return [[...stretch.slice(1), visits[first]], [visits[last], ...stretch.slice(0, -1)], stretch.toReversed()].map(
     (changed) => visits.toSpliced(first, stretch.length, ...changed),
   );
 }
 
-function permutations(visits: Visit[]): Visit[][] {
+function permutations(visits: Call[]): Call[][] {
   if (visits.length < 2) return [visits];
   return visits.flatMap((visit, index) => permutations(visits.toSpliced(index, 1)).map((others) => [visit, ...others]));
 }

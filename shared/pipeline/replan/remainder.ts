@@ -1,77 +1,128 @@
-import type { ResolvedOrder, ResolvedVehicle } from '../../model/resolved.ts';
-import type { Commitment } from './commitment.ts';
+import { isNeeded } from '../../model/check/match-breaks.ts';
+import { stintsOf } from '../../model/check/rules/rests.ts';
+import { stepAt } from '../../model/check/steps.ts';
+import { sideOfReload } from '../../model/loading.ts';
+import { OPEN, type ResolvedBreak, type ResolvedOrder, type ResolvedVehicle } from '../../model/resolved.ts';
+import type { Commitment, Today } from './commitment.ts';
 
 /** What is left of a vehicle's day after its commitment. Limits may have gone below 0. */
 export interface Remainder {
-  /** Starts where and when the commitment ends. Loads that stay on board to the end are off its capacity. */
+  /** Starts where and when the commitment ends. Without reloads, loads that stay on board to the end are off its capacity. */
   vehicle: ResolvedVehicle;
-  /** The loads on board that have still to be delivered, as orders without a pickup. */
+  /** The loads on board that have still to be delivered, as orders without a pickup, the last to come on last. */
   onBoard: ResolvedOrder[];
-  /** The orders that stay on board to the end. */
-  carried: ResolvedOrder[];
-  /** Whether an order that must ride alone has been on board since the start of the day. */
-  hadExclusive: boolean;
 }
 
-/** Whether an order binds a vehicle from its departure. One with no pickup and nothing to load is a mere call. */
-export function isLoadedAtStart({ pickup, load, exclusive, maxRideTime }: ResolvedOrder): boolean {
-  return !pickup && (load.some((amount) => amount > 0) || exclusive || maxRideTime < Infinity);
+/** A load on board, and the step at which it came on. */
+interface Load {
+  order: ResolvedOrder;
+  on: number;
+  isLeft: boolean;
 }
 
-export function remainderOf({ vehicle, steps, starts, loaded }: Commitment, at: number): Remainder {
+export function remainderOf(commitment: Commitment, { at, problem }: Today): Remainder {
+  const { vehicle, steps, starts } = commitment;
+  const { reloads: allowed, costs } = vehicle;
   const last = steps.length - 1;
   const free = Math.max(at, starts[last] + steps[last].stay);
-  const rideBegan = new Map(loaded.map((order) => [order, starts[0]]));
-  const returns: ResolvedOrder[] = [];
-  steps.forEach(({ type, order, stay }, index) => {
-    if (!order) return;
-    if (type === 'pickup') rideBegan.set(order, starts[index] + stay);
-    else rideBegan.delete(order);
-    if (order.returnLoad) returns.push(order);
-  });
+  const loads = loadsAfter(commitment);
+  const left = loads.filter(({ isLeft }) => isLeft);
+  const carried = left.map(({ order }) => order);
+  const rideEnds = ({ order, on }: Load): number => starts[on] + steps[on].stay + order.maxRideTime;
+  const reloadsLeft = (allowed?.max ?? 0) - steps.filter(({ type }) => type === 'reload').length;
+  const reloads = allowed && reloadsLeft > 0 ? { ...allowed, max: reloadsLeft } : undefined;
 
-  const onBoard: ResolvedOrder[] = [];
-  const carried = [...returns];
-  let backBy = Math.min(vehicle.shift[1], starts[0] + vehicle.maxDuration);
-  for (const [order, since] of rideBegan) {
-    const rideEnds = since + order.maxRideTime;
-    if (order.delivery) {
-      onBoard.push({ ...order, pickup: undefined, skills: [], vehicles: undefined, maxRideTime: rideEnds - free });
-    } else {
-      carried.push(order);
-      backBy = Math.min(backBy, rideEnds);
-    }
-  }
+  const onBoard = loads
+    .filter(({ isLeft }) => !isLeft)
+    .map((load): ResolvedOrder => {
+      const { order, on } = load;
+      const isBuried = vehicle.lastInFirstOut && left.some((other) => other.on > on);
+      const above = loads.filter((other) => vehicle.lastInFirstOut && !other.isLeft && other.on > on);
+      return {
+        ...order,
+        pickup: undefined,
+        skills: [],
+        vehicles: undefined,
+        dropCost: undefined,
+        group: undefined,
+        after: above.length > 0 ? above.map((other) => other.order.id) : undefined,
+        maxRideTime: rideEnds(load) - free,
+        aboard: isBuried ? 'after' : order.pickup ? 'either' : 'before',
+      };
+    });
+  const leftovers = vehicle.capacity.map((_, dimension) =>
+    carried.reduce((sum, order) => sum + (order.returnLoad ?? order.load)[dimension], 0),
+  );
   const room = (most: number[]): number[] =>
-    most.map((amount, dimension) =>
-      carried.reduce((left, order) => left - (order.returnLoad ?? order.load)[dimension], amount),
-    );
+    reloads ? most : most.map((amount, dimension) => amount - leftovers[dimension]);
+  const emptyBy = Math.min(...left.filter(({ order }) => !order.delivery).map(rideEnds));
+  const trip = Math.max(
+    0,
+    steps.findLastIndex(({ type }) => type === 'reload'),
+  );
+  const onThisTrip = [...loads.map(({ order }) => order), ...steps.slice(trip).map(({ order }) => order)];
+  const stint = stintsOf({ vehicle, steps: [...steps, stepAt('end', OPEN, [])], starts: [...starts, free] }).at(-1);
+  const stops = steps.filter(({ order }) => order).length;
 
   return {
     onBoard,
-    carried,
-    hadExclusive: [...loaded, ...steps.map(({ order }) => order)].some((order) => order?.exclusive),
     vehicle: {
       ...vehicle,
-      underway: true,
+      underway: {
+        stops,
+        duration: free - starts[0],
+        driving: stint?.driving ?? 0,
+        working: stint?.working ?? 0,
+        leftovers:
+          left.length === 0
+            ? undefined
+            : {
+                load: reloads ? leftovers : [],
+                isExclusive: carried.some(({ exclusive }) => exclusive),
+                foes: problem.incompatible.flatMap((pair) =>
+                  pair.filter((_, side) => carried.some(({ goods }) => goods === pair[1 - side])),
+                ),
+                maxRideTime: reloads ? emptyBy - free : Infinity,
+              },
+        hadExclusive: onThisTrip.some((order) => order?.exclusive),
+      },
       start: steps.findLast(({ type }) => type !== 'break')?.location ?? vehicle.start,
-      shift: [free, backBy],
+      shift: [free, Math.min(vehicle.shift[1], starts[0] + vehicle.maxDuration, reloads ? Infinity : emptyBy)],
       latestStart: free,
       capacity: room(vehicle.capacity),
       maxDuration: Infinity,
-      maxTravelTime: steps.reduce((left, { travelTime }) => left - travelTime, vehicle.maxTravelTime),
-      maxDistance: steps.reduce((left, { distance }) => left - distance, vehicle.maxDistance),
-      maxStops: vehicle.maxStops - steps.filter(({ order }) => order).length,
-      breaks: vehicle.breaks
-        .slice(steps.filter(({ rest }) => rest).length)
-        .map((rest) => ({ ...rest, maxLoad: rest.maxLoad && room(rest.maxLoad) })),
+      maxTravelTime: steps.reduce((rest, { travelTime }) => rest - travelTime, vehicle.maxTravelTime),
+      maxDistance: steps.reduce((rest, { distance }) => rest - distance, vehicle.maxDistance),
+      maxStops: vehicle.maxStops - stops,
+      breaks: breaksLeft(commitment).map((rest) => ({ ...rest, maxLoad: rest.maxLoad && room(rest.maxLoad) })),
+      reloads,
+      costs: { ...costs, regularTime: Math.max(0, costs.regularTime - (free - starts[0])) },
     },
   };
 }
 
-/** Whether a vehicle on the road may take on this order, as far as what it has carried goes. */
-export function admits({ carried, hadExclusive }: Remainder, order: ResolvedOrder): boolean {
-  // Even a call counts as on board from the start.
-  if (!order.pickup) return !isLoadedAtStart(order) && !hadExclusive;
-  return !carried.some(({ exclusive }) => exclusive || order.exclusive);
+function loadsAfter({ steps, loaded }: Commitment): Load[] {
+  let loads: Load[] = [];
+  for (const [on, { type, order }] of steps.entries()) {
+    loads = loads.filter((load) => (type === 'reload' ? !load.isLeft : load.order !== order));
+    if (order && (type === 'pickup' || order.returnLoad))
+      loads.push({ order, on, isLeft: type !== 'pickup' || !order.delivery });
+    for (const [other, step] of loaded) if (step === on) loads.push({ order: other, on, isLeft: false });
+  }
+  return loads;
 }
+
+/** It is known by now when the vehicle left, so only its return can still spare it a break. */
+function breaksLeft({ vehicle, steps, starts }: Commitment): ResolvedBreak[] {
+  const taken = steps.findLast(({ rest }) => rest)?.rest;
+  const count = steps.filter(({ rest }) => rest).length;
+  const index = taken ? vehicle.breaks.indexOf(taken) : -1;
+  return vehicle.breaks
+    .slice(Math.max(count, index + 1))
+    .filter((rest) => isNeeded(rest, starts[0], Infinity))
+    .map((rest) => ({ ...rest, ifWorking: rest.ifWorking && [Infinity, rest.ifWorking[1]] }));
+}
+
+/** Whether a vehicle on the road may take on this order, as far as what it has carried goes. */
+export const admits = ({ vehicle }: Remainder, order: ResolvedOrder): boolean =>
+  vehicle.reloads !== undefined || sideOfReload(order, vehicle) !== 'after';

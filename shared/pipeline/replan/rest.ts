@@ -1,11 +1,14 @@
 import { exceeds } from '../../model/check/tolerance.ts';
-import type { PlanOutline, Unserved } from '../../model/plan.ts';
+import { isLoadedAtStart } from '../../model/loading.ts';
+import type { OutlineStop, PlanOutline, Unserved } from '../../model/plan.ts';
+import type { Balance } from '../../model/problem.ts';
 import type { ResolvedOrder, ResolvedProblem, ResolvedVehicle } from '../../model/resolved.ts';
 import { quote } from '../../model/wording.ts';
 import type { Today } from './commitment.ts';
 import { type Completion, toOutline } from './completion.ts';
 import type { Driven } from './driven.ts';
-import { admits, isLoadedAtStart, type Remainder } from './remainder.ts';
+import { inheritLinks } from './links.ts';
+import { admits, type Remainder } from './remainder.ts';
 
 /** An order changes vehicle only where that saves more than this share of the mean cost of an order. */
 const REAL_GAIN = 0.02;
@@ -33,7 +36,7 @@ export function restOfDay(today: Today, driven: Driven, completions: Map<string,
   const positions = new Map(fleet.map(({ vehicle }, position) => [vehicle.id, position]));
   const begun = new Set(
     [...completions.values()].flatMap(({ commitment: { steps, loaded } }) => [
-      ...loaded,
+      ...loaded.keys(),
       ...steps.map(({ order }) => order),
     ]),
   );
@@ -57,22 +60,31 @@ export function restOfDay(today: Today, driven: Driven, completions: Map<string,
     open.push({
       ...order,
       vehicles: takers.length < fleet.length ? takers : undefined,
-      profit: order.profit + (promises.has(order.id) ? bonus : 0),
+      profit: order.profit + (promises.has(order.id) && order.dropCost === undefined ? bonus : 0),
       promised: vehicle === undefined ? undefined : { vehicle, switchCost },
     });
   }
 
-  // A load on board is worth more than all that could be served instead, so no plan is better without it.
-  const profit = Math.ceil(open.reduce((sum, order) => sum + order.profit, 1));
   const onBoard = fleet.flatMap(({ remainder }, position) =>
-    (remainder?.onBoard ?? []).map((order) => ({ ...order, profit, vehicles: [position] })),
+    (remainder?.onBoard ?? []).map((order) => ({ ...order, vehicles: [position] })),
   );
-  const orders = [...onBoard, ...open];
+  const linked = inheritLinks(problem, completions, positions, { open, onBoard });
+  // A load on board is worth more than all that could be served instead, so no plan is better without it.
+  const profit = Math.ceil(linked.open.reduce((sum, order) => sum + order.profit, 1));
+  const orders = [...linked.onBoard.map((order) => ({ ...order, profit })), ...linked.open];
+  const balance = problem.balance && { ...problem.balance, floor: largestFinished(problem.balance, completions) };
   return {
-    rest: { ...problem, vehicles: fleet.map(({ vehicle }) => vehicle), orders },
-    from: warmStart(driven, completions, positions, new Set(open.map(({ id }) => id)), orders),
-    tooLate,
+    rest: { ...problem, vehicles: fleet.map(({ vehicle }) => vehicle), orders, balance },
+    from: warmStart(problem, driven, completions, positions, orders),
+    tooLate: [...tooLate, ...linked.barred],
   };
+}
+
+function largestFinished({ by }: Balance, completions: Map<string, Completion>): number {
+  return [...completions.values()].reduce((most, { remainder, commitment: { steps, starts } }) => {
+    const size = by === 'stops' ? steps.filter(({ order }) => order).length : starts[starts.length - 1] - starts[0];
+    return remainder ? most : Math.max(most, size);
+  }, 0);
 }
 
 function availableVehicles({ problem, at }: Today, completions: Map<string, Completion>): Available[] {
@@ -90,18 +102,18 @@ function availableVehicles({ problem, at }: Today, completions: Map<string, Comp
 
 /** The positions in `fleet` that an order may go to. Like orders share one list, which may be thousands long. */
 function takersAmong(fleet: Available[]): (order: ResolvedOrder) => number[] {
-  const lists = new Map<number[] | undefined, number[][]>();
+  const lists = new Map<number[] | undefined, Map<string, number[]>>();
   return (order) => {
-    const byKind = lists.get(order.vehicles) ?? [];
-    lists.set(order.vehicles, byKind);
-    const kind = order.pickup ? Number(order.exclusive) : 2 + Number(isLoadedAtStart(order));
-    if (!byKind[kind]) {
-      const allowed = order.vehicles && new Set(order.vehicles);
-      byKind[kind] = fleet.flatMap(({ index, remainder }, position) =>
+    const byKind = lists.get(order.vehicles) ?? new Map<string, number[]>();
+    const kind = String([!order.pickup, order.exclusive, isLoadedAtStart(order), order.goods]);
+    const allowed = byKind.has(kind) ? undefined : order.vehicles && new Set(order.vehicles);
+    const takers =
+      byKind.get(kind) ??
+      fleet.flatMap(({ index, remainder }, position) =>
         allowed?.has(index) !== false && (!remainder || admits(remainder, order)) ? position : [],
       );
-    }
-    return byKind[kind];
+    lists.set(order.vehicles, byKind.set(kind, takers));
+    return takers;
   };
 }
 
@@ -126,18 +138,24 @@ function promiseBonus(orders: ResolvedOrder[]): number {
 }
 
 function warmStart(
+  problem: ResolvedProblem,
   driven: Driven,
   completions: Map<string, Completion>,
   available: Map<string, number>,
-  open: Set<string>,
   orders: ResolvedOrder[],
 ): PlanOutline {
+  const open = new Set(orders.map(({ id }) => id));
   const routes = driven.routes
     .filter(({ vehicle }) => available.has(vehicle))
     .map(({ vehicle, stops }) => {
       const completion = completions.get(vehicle);
-      const waiting = stops.filter(({ order }) => open.has(order ?? '')).map(({ type, order }) => ({ type, order }));
-      return { vehicle, stops: completion ? toOutline(completion.visits) : waiting };
+      const ahead = (completion ? toOutline(problem, completion.visits) : stops).flatMap(
+        ({ type, order, location }): OutlineStop[] => {
+          if (type === 'reload') return [{ type, location }];
+          return open.has(order ?? '') ? [{ type, order }] : [];
+        },
+      );
+      return { vehicle, stops: ahead };
     });
   const routed = new Set(routes.flatMap(({ stops }) => stops.map(({ order }) => order)));
   return { routes, unserved: orders.filter(({ id }) => !routed.has(id)).map(({ id }) => ({ order: id })) };

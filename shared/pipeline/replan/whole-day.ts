@@ -24,10 +24,16 @@ export function stitch(
   const ahead = new Map(rest.routes.map(({ vehicle, stops }) => [vehicle, stops]));
   const joined = day.vehicles.flatMap(({ id }) => {
     const commitment = commitments.get(id);
-    const past = commitment ? stopsOf(commitment) : [];
+    const past = commitment ? stopsOf(day, commitment) : [];
     const future = (ahead.get(id) ?? [])
       .slice(commitment ? 1 : 0)
-      .map(({ type, order, start }) => ({ type, order, start }));
+      .map(({ type, order, start, location, departure, rest }) => ({
+        type,
+        order,
+        start,
+        ...(type === 'reload' && { location }),
+        ...(type === 'break' && { departure, rest }),
+      }));
     return past.length + future.length > 0 ? [{ vehicle: id, stops: [...past, ...future] }] : [];
   });
   const routes = checkPlan(day, tables, { routes: joined }).routes.map((route) => {
@@ -41,10 +47,14 @@ export function stitch(
 
 const isStop = ({ type }: Step, index: number): boolean => type !== 'start' || index === 0;
 
-function stopsOf({ steps, starts }: Commitment): OutlineStop[] {
-  return steps.flatMap((step, index) =>
-    isStop(step, index) ? { type: step.type, order: step.order?.id, start: starts[index] } : [],
-  );
+function stopsOf({ locations }: ResolvedProblem, { steps, starts }: Commitment): OutlineStop[] {
+  return steps.flatMap((step, index): OutlineStop[] => {
+    const { type, order, location, stay, rest } = step;
+    const stop = { type, order: order?.id, start: starts[index] };
+    if (type === 'reload') return [{ ...stop, location: locations[location]?.id }];
+    if (type === 'break') return [{ ...stop, departure: starts[index] + stay, rest: !rest }];
+    return isStop(step, index) ? [stop] : [];
+  });
 }
 
 /** A committed stop keeps its stated figures to the last digit, and one that is over keeps them even if the problem differs. */

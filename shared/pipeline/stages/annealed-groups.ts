@@ -1,4 +1,5 @@
 import type { Budget } from '../../engine/budget.ts';
+import { withoutReloads } from '../../engine/nodes.ts';
 import type { Random } from '../../engine/random.ts';
 import type { Score } from '../../engine/score.ts';
 import type { Tours } from '../../engine/solution.ts';
@@ -55,7 +56,7 @@ export function annealGroups(
 }
 
 export function needsBridges({ instance }: Job, tours: Tours): boolean {
-  const closes = tours.flatMap((stops, vehicle) => {
+  const closes = tours.map(withoutReloads).flatMap((stops, vehicle) => {
     const { times, pace, startNode, endNode, leaveFrom, returnBy } = instance.kindOf[vehicle];
     const around = (index: number): number => times.between(stops[index - 1] ?? startNode, stops[index + 1] ?? endNode);
     return instance.metric ? [] : stops.map((_, index) => pace * around(index) > returnBy - leaveFrom);

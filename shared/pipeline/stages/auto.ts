@@ -41,13 +41,16 @@ function refineSteps({ problem, workers }: Job): Step[] {
     ];
   // Shortening routes shares out better than removing vehicles does, so with more workers it needs less of the budget.
   // For cost, the vehicles that go easily are worth removing at modest fixed costs, and the rest only where those dominate.
+  // With optional orders any vehicle goes easily, and only the annealing can tell whether it should.
   const removals: Step[] =
     problem.objective === 'vehicles'
       ? [{ stage: removeStage(0), until: 1 - 0.38 / Math.min(4, workers ** 0.6) }]
-      : [
-          { stage: removeStage(0.3), until: 0.1 },
-          { stage: removeStage(0.7), until: 0.5 },
-        ];
+      : problem.orders.some(({ dropCost }) => dropCost !== undefined)
+        ? []
+        : [
+            { stage: removeStage(0.3), until: 0.1 },
+            { stage: removeStage(0.7), until: 0.5 },
+          ];
   return [
     { stage: serveStage, until: 0.25 },
     { stage: repairStage, until: 0.45 },

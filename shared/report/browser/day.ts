@@ -56,7 +56,8 @@ export function linkDay(data: ReportData): Day {
 }
 
 function linkOrder(data: OrderData, places: Place[]): Order {
-  const order: Order = { id: data.id, load: data.load, returnLoad: data.returnLoad, details: data.details, calls: [] };
+  const { id, load, returnLoad, dropCost, details } = data;
+  const order: Order = { id, load, returnLoad, dropCost, details, calls: [] };
   for (const type of ['pickup', 'delivery'] as const) {
     const task = data[type];
     if (task) order.calls.push({ ...task, type, order, place: places[task.place] });

@@ -10,6 +10,7 @@ export const STOP_NAMES: Record<StopType, string> = {
   pickup: 'Pick up',
   delivery: 'Deliver',
   break: 'Break',
+  reload: 'Reload',
   end: 'End',
 };
 
@@ -22,6 +23,8 @@ export const REASON_NAMES: Record<Unserved['reason'], string> = {
   'time-window': 'Time window',
   'ride-time': 'Ride time',
   'route-limit': 'Route limit',
+  linked: 'Linked order',
+  'not-worth-it': 'Not worth it',
 };
 
 /** Puts figures into words, in the units of one day. */

@@ -66,8 +66,10 @@ function estimate({ name, travel, where }: RoadProfile): [string | undefined, Tr
 /** Road travel with no replacement is that which no vehicle uses, and is left out. */
 function replaceRoads(problem: Problem, replacements: Map<string | undefined, Travel>): Problem {
   const { travel, profiles, ...rest } = problem;
-  const replaced = (name: string | undefined, old: Travel | undefined): Travel | undefined =>
-    old?.type === 'road' ? replacements.get(name) : old;
+  const replaced = (name: string | undefined, old: Travel | undefined): Travel | undefined => {
+    const now = old?.type === 'road' ? replacements.get(name) : old;
+    return now && old?.traffic ? { ...now, traffic: old.traffic } : now;
+  };
   const general = replaced(undefined, travel);
   const named = Object.entries(profiles ?? {}).flatMap(([name, old]) => {
     const now = replaced(name, old);

@@ -75,9 +75,13 @@ function readOrders(
   windows: Row[] | undefined,
   fleet: Fleet,
 ): Order[] {
-  const [demand, backhaul, service, release] = ['DEMAND', 'BACKHAUL', 'SERVICE_TIME', 'RELEASE_TIME'].map((name) =>
-    file.each(name, 'node', size),
-  );
+  const [demand, backhaul, service, release, prize] = [
+    'DEMAND',
+    'BACKHAUL',
+    'SERVICE_TIME',
+    'RELEASE_TIME',
+    'PRIZE',
+  ].map((name) => file.each(name, 'node', size));
   if (!file.has('DEMAND_SECTION') && (file.has('CAPACITY') || file.has('CAPACITY_SECTION')))
     throw file.missing('DEMAND_SECTION');
   if (!fleet.reloads && release.some(Boolean))
@@ -99,6 +103,7 @@ function readOrders(
         id: String(node),
         load: demand[node],
         returnLoad: backhaul[node] || undefined,
+        dropCost: prize[node],
         vehicles: fleet.allowedAt(node),
         pickup: fleet.reloads
           ? { location: String(depots[0]), windows: [[released, Math.max(released, closing)]] }

@@ -1,5 +1,7 @@
 import type { PlanRoute, PlanStop, StopType, Unserved } from '../../../model/plan.ts';
 import type { Location, Order, Problem, Stop } from '../../../model/problem.ts';
+import { type Remark, remarksAlong, remarksOn } from '../../../model/remarks.ts';
+import { vehicleIds } from '../../../model/resolve/vehicles.ts';
 import type { Writing } from '../../types.ts';
 import { SIDES } from '../cells/words.ts';
 import { fingerprint, routeFingerprint, type Stamp } from './stamp.ts';
@@ -18,6 +20,7 @@ export interface Entry {
   location?: Location;
   /** The user's own data on all of these. */
   metas: unknown[];
+  remarks: Remark[];
   stamp: Stamp;
 }
 
@@ -28,7 +31,10 @@ export interface Entries {
 
 export function entriesOf({ problem, plan }: Writing): Entries {
   const describe = describer(problem);
-  const routeEntries = ({ vehicle, stops, meta }: PlanRoute): Entry[] => {
+  const stacking = new Set(problem.vehicles.filter(({ lastInFirstOut }) => lastInFirstOut).flatMap(vehicleIds));
+  const routeEntries = (route: PlanRoute): Entry[] => {
+    const { vehicle, stops, meta } = route;
+    const along = remarksAlong(route, stacking.has(vehicle));
     const start = { route: routeFingerprint(vehicle, stops), routes: plan.routes.length, cost: plan.summary.cost };
     const vehicleMark = fingerprint(vehicle);
     return stops.map((planned, number) => {
@@ -42,7 +48,14 @@ export function entriesOf({ problem, plan }: Writing): Entries {
         times: planned,
         start: isStart ? start : undefined,
       };
-      return { ...entry, vehicle, planned, stamp, metas: [...entry.metas, ownMeta] };
+      return {
+        ...entry,
+        vehicle,
+        planned,
+        stamp,
+        remarks: [...entry.remarks, ...along[number]],
+        metas: [...entry.metas, ownMeta],
+      };
     });
   };
   return {
@@ -61,6 +74,15 @@ function describer(problem: Problem): (type: StopType, orderId?: string, locatio
     const stop = type === 'pickup' || type === 'delivery' ? order?.[type] : undefined;
     const location = locations.get(locationId ?? stop?.location ?? '');
     const stamp = { vehicle: '', order: fingerprint(orderId) };
-    return { type, orderId, order, stop, location, metas: [stop?.meta, order?.meta, location?.meta], stamp };
+    return {
+      type,
+      orderId,
+      order,
+      stop,
+      location,
+      metas: [stop?.meta, order?.meta, location?.meta],
+      remarks: remarksOn(order ?? {}),
+      stamp,
+    };
   };
 }

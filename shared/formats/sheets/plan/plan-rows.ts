@@ -20,6 +20,8 @@ export interface PlanRow {
   /** Undefined where the row names only the order. */
   type?: StopType;
   order?: string;
+  /** Of a reload. */
+  location?: string;
   number?: number;
   stamp?: Stamp;
 }
@@ -27,6 +29,7 @@ export interface PlanRow {
 export interface Ids {
   vehicles: IdLookup;
   orders: IdLookup;
+  locations: Set<string>;
 }
 
 const PLAN_COLUMNS = vocabularyOf(
@@ -36,12 +39,17 @@ const PLAN_COLUMNS = vocabularyOf(
     field('type', 'text', 'stop type, action'),
     field('order', 'text', 'order id'),
     field(STAMP_COLUMN, 'text'),
+    field('location', 'text'),
   ].map((member) => ({ ...member, bestWins: true })),
 );
-const WITHOUT_ORDER: StopType[] = ['start', 'break', 'end'];
+const WITHOUT_ORDER: StopType[] = ['start', 'break', 'reload', 'end'];
 
-export function idsOf({ vehicles, orders }: Problem): Ids {
-  return { vehicles: new IdLookup(vehicles.flatMap(vehicleIds)), orders: new IdLookup(orders.map(({ id }) => id)) };
+export function idsOf({ vehicles, orders, locations }: Problem): Ids {
+  return {
+    vehicles: new IdLookup(vehicles.flatMap(vehicleIds)),
+    orders: new IdLookup(orders.map(({ id }) => id)),
+    locations: new Set(locations.map(({ id }) => id)),
+  };
 }
 
 /** Undefined where the sheet is no run sheet: it needs the columns `vehicle` and `order`. */
@@ -54,7 +62,7 @@ export function readPlanRows(grid: Grid, ids: Ids, findings: Findings): PlanRow[
 
   return bodyOf(grid, header, findings).flatMap(({ number, cells }): PlanRow[] => {
     const where = `${grid.name} row ${number}`;
-    const [vehicle, stop, typeText, order, stampText] = PLAN_COLUMNS.names.map(
+    const [vehicle, stop, typeText, order, stampText, place] = PLAN_COLUMNS.names.map(
       (name) => cells[indexes.get(name) ?? -1]?.text ?? '',
     );
     // A note or a sum. Were it a stop, the checker would miss its order.
@@ -64,7 +72,7 @@ export function readPlanRows(grid: Grid, ids: Ids, findings: Findings): PlanRow[
     if (typeText && !type) {
       findings.fault(
         `${where}, type`,
-        `${quote(typeText)} is no kind of stop. Write start, pickup, delivery, break or end.`,
+        `${quote(typeText)} is no kind of stop. Write start, pickup, delivery, break, reload or end.`,
       );
       return [];
     }
@@ -80,6 +88,7 @@ export function readPlanRows(grid: Grid, ids: Ids, findings: Findings): PlanRow[
         vehicle: ids.vehicles.find(vehicle, stamp?.vehicle) || undefined,
         type,
         order: orderId,
+        location: type === 'reload' ? [place, place.replace(/^'/, '')].find((id) => ids.locations.has(id)) : undefined,
         number: /^\d+([.,]\d+)?$/.test(stop) ? Number(stop.replace(',', '.')) : undefined,
         stamp,
       },

@@ -37,6 +37,12 @@ export function runColumns(problem: Problem, { routes, unserved }: Entries): Run
     ...amountColumns('load', entries, ({ order }) => order?.load),
     ...amountColumns('return_load', entries, ({ order }) => order?.returnLoad),
     ...amountColumns('on_board', entries, ({ planned }) => planned?.load),
+    ...[
+      {
+        header: 'rules',
+        value: ({ remarks }: Entry) => remarks.map((remark) => remark.join(': ')).join('; ') || undefined,
+      },
+    ].filter(isUsed),
   ];
   const rest: RunColumn[] = [
     { header: 'location', value: ({ location }) => location?.id },

@@ -19,6 +19,12 @@ export function summarySections({ problem, plan }: Writing, sheets: string[]): S
     time(stops[stops.length - 1].arrival),
     ...[summary.cost, summary.distance, summary.travelTime, summary.waiting, summary.lateness].map(rounded),
   ];
+  const { dropCost, balanceCost, overtime } = plan.summary;
+  const further = Object.entries({
+    'drop costs': dropCost,
+    'balance cost': balanceCost,
+    [`overtime (${unit})`]: overtime,
+  });
   const sections: Section[] = [
     [
       ['plan', 'date', 'served', 'unserved', 'vehicles', ...totals],
@@ -31,6 +37,7 @@ export function summarySections({ problem, plan }: Writing, sheets: string[]): S
         ...[cost, distance, travelTime, waiting, lateness].map(rounded),
       ],
     ],
+    [['of which', 'total'], ...further.filter(([, total]) => total).map(([name, total]) => [name, rounded(total)])],
     [['vehicle', 'sheet', 'orders', 'leaves', 'returns', ...totals], ...plan.routes.map(routeRow)],
     [
       ['changed order', 'from', 'to'],

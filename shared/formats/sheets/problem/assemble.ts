@@ -63,7 +63,7 @@ export function assembleProblem(
   const table = tableOf(sheets.orders, {
     vocabulary: orderColumnsFor(dimensions.filter(Boolean)),
     types: vehicles.flatMap(({ value }) => value.type ?? []),
-    review: (known, rows) => reviewOrders(known, rows, dimensions),
+    review: (known, rows) => reviewOrders(known, rows, dimensions, settings),
   });
   const hasAmounts = (it: Table | undefined): boolean =>
     it?.known.some(({ field }) => field.kind === 'amount') ?? false;
@@ -87,12 +87,12 @@ export function assembleProblem(
   });
   checkSettings(settings, tables.length === 2 ? tables : undefined, findings);
 
-  const { name, timeZone, timeUnit, countServed, windowEnd, travel } = settings;
+  const { name, timeZone, timeUnit, countServed, windowEnd, travel, incompatible, balance } = settings;
   const profiles = profilesFor(valuesOf(vehicles), settings);
   const date = context.calendar.date(settings, findings);
   const { locations } = context.places;
   const problem = compact<Problem>({
-    ...{ name, date, timeZone, timeUnit, countServed, windowEnd, travel, profiles, locations },
+    ...{ name, date, timeZone, timeUnit, countServed, windowEnd, travel, profiles, incompatible, balance, locations },
     vehicles: valuesOf(vehicles),
     orders: valuesOf(orders),
   });

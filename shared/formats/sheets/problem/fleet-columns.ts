@@ -1,3 +1,4 @@
+import { mostlyAre } from '../table/looks.ts';
 import { type Field, field, grouped, type Vocabulary, vocabularyOf } from '../table/vocabulary.ts';
 import { ADDRESS, BARE_NUMBER } from './addresses.ts';
 import { amount, FROM, PLACE, placeOrTime, repeated, UNTIL, WINDOWS } from './common-columns.ts';
@@ -44,8 +45,25 @@ const FIELDS: Field[] = [
   field('max_distance', 'distance', 'maximum distance, range'),
   field('max_stops', 'number', 'maximum stops, max tasks'),
   ...repeated(
-    grouped(BREAK, [FROM, UNTIL, WINDOWS, field('duration', 'duration', 'length, dauer'), amount('max_load')]),
+    grouped(BREAK, [
+      FROM,
+      UNTIL,
+      WINDOWS,
+      field('duration', 'duration', 'length, dauer'),
+      amount('max_load'),
+      field('if_working', 'text'),
+    ]),
   ),
+  field('rest_duration', 'duration', 'rest length'),
+  field('rest_after_driving', 'duration'),
+  field('rest_after_working', 'duration'),
+  field('reloads', 'text', 'may reload', { fits: (cells) => mostlyAre(cells, 'flag', 'number') }),
+  field('reload_duration', 'duration', 'reload time'),
+  field('reload_max', 'number', 'max reloads'),
+  field('reload_locations', 'text'),
+  ...grouped(['reload'], [...PLACE, ...ADDRESS]),
+  field('last_in_first_out', 'text', 'lifo', { fits: (cells) => mostlyAre(cells, 'flag') }),
+  field('regular_time', 'duration', 'cost regular time, overtime after'),
   field('break_duration', 'duration', BREAK.join(', '), { repeats: true }),
   ...grouped(
     ['cost', 'costs'],
@@ -56,6 +74,7 @@ const FIELDS: Field[] = [
       field('per_travel_time', 'money', 'travel time'),
       field('per_service_time', 'money', 'service time'),
       field('per_waiting', 'money', 'waiting'),
+      field('per_overtime', 'money'),
     ],
   ),
 ];

@@ -2,7 +2,8 @@ import type { TimeWindow, Vehicle } from '../../../model/problem.ts';
 import { counted } from '../../../model/wording.ts';
 import { BARE_NUMBER } from '../cells/times.ts';
 import { KILOMETRES } from '../cells/units.ts';
-import { readList } from '../cells/words.ts';
+import { isFlag, readFlag, readList } from '../cells/words.ts';
+import type { Cell } from '../grid/types.ts';
 import type { Table } from '../table/index.ts';
 import { duration, Line, quantity, text } from '../table/line.ts';
 import { addressOf } from './addresses.ts';
@@ -43,6 +44,9 @@ function readVehicle(line: Line, context: Context): Vehicle {
     maxDistance: line.read('max_distance', quantity),
     maxStops: line.read('max_stops', quantity),
     breaks: unlessEmpty(readBreaks(line, context)),
+    rests: readRests(line),
+    reloads: readReloads(line, context),
+    lastInFirstOut: line.read('last_in_first_out', flag),
     costs: unlessEmpty(
       compact({
         fixed: line.read('cost_fixed', quantity),
@@ -51,10 +55,40 @@ function readVehicle(line: Line, context: Context): Vehicle {
         perTravelTime: line.read('cost_per_travel_time', quantity),
         perServiceTime: line.read('cost_per_service_time', quantity),
         perWaiting: line.read('cost_per_waiting', quantity),
+        regularTime: readWorkingTime(line, 'regular_time'),
+        perOvertime: line.read('cost_per_overtime', quantity),
       }),
     ),
     meta: line.meta([...labels, ...line.table.others]),
   });
+}
+
+const flag = (cell: Cell): boolean => readFlag(cell.text);
+
+function readRests(line: Line): Vehicle['rests'] {
+  const [afterDriving, afterWorking] = ['rest_after_driving', 'rest_after_working'].map((field) =>
+    readWorkingTime(line, field),
+  );
+  const length = line.read('rest_duration', duration);
+  const [limit] = [...line.filled('rest_after_driving'), ...line.filled('rest_after_working')];
+  if (limit && line.filled('rest_duration').length === 0)
+    line.refuse(limit, 'belongs to a rest with no length. Give rest_duration.');
+  return length === undefined ? undefined : compact({ duration: length, afterDriving, afterWorking });
+}
+
+/** `reloads` is yes, no, or how many. Any of the other columns says yes too. */
+function readReloads(line: Line, context: Context): Vehicle['reloads'] {
+  const allowed = line.read('reloads', (cell, notation, column) =>
+    isFlag(cell.text) && !BARE_NUMBER.test(cell.text) ? flag(cell) : quantity(cell, notation, column),
+  );
+  const depot = readEnd(line, 'reload_', context);
+  const named = line.read('reload_locations', (cell) => readList(cell.text)) ?? [];
+  const reloads = compact({
+    locations: unlessEmpty([...(depot ? [depot.id ?? AT_FAULT] : []), ...named]),
+    duration: line.read('reload_duration', duration),
+    max: line.read('reload_max', quantity) ?? (typeof allowed === 'number' ? allowed : undefined),
+  });
+  return (allowed ?? Object.keys(reloads).length > 0) ? reloads : undefined;
 }
 
 const per = (size = 1, price: number | undefined): number | undefined => price && price / size;
@@ -118,6 +152,11 @@ function readBreaks(line: Line, { calendar, amounts }: Context): NonNullable<Veh
     const length = line.read('break_duration', duration, nth);
     const maxLoad = amounts.read(line, 'break_max_load', { nth });
     if (!length && own.length === 1) return [];
-    return compact({ windows: unlessEmpty(windows) ?? [[null, null] as TimeWindow], duration: length ?? 0, maxLoad });
+    return compact({
+      windows: unlessEmpty(windows) ?? [[null, null] as TimeWindow],
+      duration: length ?? 0,
+      maxLoad,
+      ifWorking: line.read('break_if_working', flag, nth),
+    });
   });
 }

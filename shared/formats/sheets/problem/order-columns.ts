@@ -54,6 +54,12 @@ const ORDER: Field[] = [
   field('vehicles', 'text', 'allowed vehicles, vehicle ids, vehicle id, vehicle'),
   field('exclusive', 'text', 'dedicated, full truckload, ftl'),
   field('max_ride_time', 'duration', 'maximum ride time, max ride, max transit time'),
+  field('drop_cost', 'money', 'outsourcing cost, courier price'),
+  field('after_orders', 'text', 'after order'),
+  // "After" also opens a window.
+  { ...field('after_orders', 'text', 'after'), fits: (cells) => !mostlyAre(cells, 'time', 'number', 'date', 'window') },
+  field('group', 'text', 'same vehicle, same vehicle group'),
+  field('goods', 'text', 'goods type'),
 ];
 
 const SIDE_ALONE: Field[] = [

@@ -163,6 +163,10 @@ function readOrder(id: string, parts: Part[], context: Context): Sourced<Order> 
     ),
     exclusive: agreed('exclusive', (line) => line.read('exclusive', ({ text }) => readFlag(text))),
     maxRideTime: agreed('max_ride_time', (line) => line.read('max_ride_time', duration)),
+    dropCost: agreed('drop_cost', (line) => line.read('drop_cost', quantity)),
+    after: agreed('after_orders', (line) => line.read('after_orders', (cell) => readList(cell.text))),
+    group: agreed('group', (line) => line.read('group', (cell) => cell.text)),
+    goods: agreed('goods', (line) => line.read('goods', (cell) => cell.text)),
     meta: unlessEmpty(meta),
   });
   return { value, lines: parts.map(({ line }) => line), stopLines };

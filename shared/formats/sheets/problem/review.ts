@@ -1,4 +1,5 @@
 // Second thoughts on what the headers alone suggest. A column that is left out here is carried through.
+import type { SheetSettings } from '../../../model/sheet-settings.ts';
 import type { Row } from '../grid/types.ts';
 import { type Column, cellsOf } from '../table/columns.ts';
 import { isInferred, plainWordsOf, quantityNamed } from '../table/headers.ts';
@@ -12,14 +13,25 @@ export const mayBeMoney = (column: Column): boolean =>
   isLoad(column) && column.rank >= 0 && !column.qualifier && plainWordsOf(column.header).includes('amount');
 
 /** `dimensions` are the fleet's. */
-export function reviewOrders(all: Column[], rows: Row[], dimensions: string[]): Column[] {
+export function reviewOrders(all: Column[], rows: Row[], dimensions: string[], settings: SheetSettings): Column[] {
   const columns = reviewNumbers(all).filter(
     (column) => !(mayBeMoney(column) && mostlyAre(cellsOf(rows, column.index), 'money')),
   );
   return columns.filter(
     (column) =>
-      isWantedLoad(column, columns, dimensions) && fitsLayout(column, columns) && isUsableId(column, columns, rows),
+      isWantedLoad(column, columns, dimensions) &&
+      fitsLayout(column, columns) &&
+      isUsableId(column, columns, rows) &&
+      isMeantAsRule(column, settings),
   );
+}
+
+/** Many sheets have a "Group" or "Goods" that is only a note, and would be planned wrongly as a rule. */
+function isMeantAsRule(column: Column, { incompatible }: SheetSettings): boolean {
+  const { field, header, rank } = column;
+  if (field.name === 'goods') return incompatible !== undefined;
+  if (field.name === 'after_orders') return !isInferred(column);
+  return field.name !== 'group' || header === 'group' || (rank !== 0 && !isInferred(column));
 }
 
 /** Beside `Weight (kg)` a `Quantity` is no load, and a bare `Volume` is one only where the fleet has a volume. */

@@ -28,6 +28,11 @@ const FIELDS: [path: RegExp, fields: string][] = [
   [/^breaks_windows.*/, `break_${TIMES}`],
   [/^breaks$/, 'break_.*'],
   [/^breaks_(duration|max_load).*/, 'break_$1'],
+  [/^breaks_if_working/, 'break_if_working'],
+  [/^rests.*/, 'rest_.*'],
+  [/^reloads.*/, 'reload.*'],
+  [/^after.*/, 'after_orders'],
+  [/^costs_regular_time/, 'regular_time'],
   [/^costs/, 'cost'],
   [/^(load|return_load|capacity|service|setup).*/, '$1'],
 ];

@@ -65,6 +65,7 @@ function lookOf(
     wordsOf(header).findLast((word) => quantityOf(word) && quantityOf(word) !== word) ??
     cells.map(unitIn).find(quantityOf);
 
+  if (!isFleet && wordsOf(header).join() === 'group') return ['groups that must share a vehicle', 'group'];
   if (mostlyAre(cells, 'window')) return ['time windows', isFleet ? 'shift' : `${time}window`];
   if (mostlyAre(cells, 'time')) return says('service') ? ['durations', 'service'] : ['times', time + end];
   if (mostlyAre(cells, 'position')) return ['coordinates', `${place}location`];

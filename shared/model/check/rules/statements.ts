@@ -19,7 +19,12 @@ export function* checkStatements(route: Inspection, recomputed: PlanRoute): Gene
     });
     const { location, arrival, departure, load } = stated ?? {};
 
-    if (type !== 'break' && (order || timesStated) && location !== undefined && location !== actual.location) {
+    if (
+      type !== 'break' &&
+      (order || type === 'reload' || timesStated) &&
+      location !== undefined &&
+      location !== actual.location
+    ) {
       yield wrong('location', location, actual.location ?? 'open');
     }
     if (!timesStated) continue;
@@ -65,7 +70,7 @@ export function* checkIsoTimes(route: Inspection): Generator<Finding> {
 export function checkTotals(stated: Partial<Summary>, actual: Partial<Summary>, vehicle?: string): Violation[] {
   return Object.entries(actual).flatMap(([name, truth]) => {
     const said = stated[name as keyof Summary];
-    if (said === undefined || agrees(said, truth)) return [];
+    if (said === undefined || truth === undefined || agrees(said, truth)) return [];
     const message = `The summary${vehicle ? ` of ${vehicle}` : ''} gives ${name} as ${formatNumber(said)}, but it is ${formatNumber(truth)}.`;
     return [{ rule: 'stated-total', ...(vehicle && { vehicle }), amount: Math.abs(said - truth), message }];
   });

@@ -1,6 +1,7 @@
 import { lostPlaceOf, whyLost } from '../../resolve/locations.ts';
 import { formatNumber, listed } from '../../wording.ts';
 import type { Finding, Inspection } from '../inspection.ts';
+import { isNeeded } from '../match-breaks.ts';
 import { exceeds } from '../tolerance.ts';
 
 export function* checkEligibility({ problem, vehicle, steps }: Inspection): Generator<Finding> {
@@ -35,9 +36,10 @@ export function* checkLimits({ vehicle, steps, words }: Inspection): Generator<F
   }
 }
 
-export function* checkBreaksTaken({ vehicle, steps }: Inspection): Generator<Finding> {
-  const { id, breaks } = vehicle;
-  const taken = steps.filter(({ rest }) => rest).length;
+export function* checkBreaksTaken({ vehicle, steps, starts }: Inspection): Generator<Finding> {
+  const { id } = vehicle;
+  const breaks = vehicle.breaks.filter((rest) => isNeeded(rest, starts[0], starts[starts.length - 1]));
+  const taken = steps.filter(({ rest }) => rest && breaks.includes(rest)).length;
   if (taken === breaks.length) return;
   const message =
     breaks.length === 1 ? `${id} misses its break.` : `${id} takes ${taken} of its ${breaks.length} breaks.`;

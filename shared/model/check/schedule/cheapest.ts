@@ -1,10 +1,12 @@
-import { TOLERANCE, type Window } from '../../resolved.ts';
+import { type ResolvedVehicle, TOLERANCE, type Window } from '../../resolved.ts';
 import { lengthOf, type Span } from '../spans.ts';
 import { arrivalAt, type Step } from '../steps.ts';
 
+export type Costs = ResolvedVehicle['costs'];
+
 export interface Schedule {
   starts: number[];
-  /** Of waiting and lateness: all that the times can change. */
+  /** Of waiting, lateness and overtime: all that the times can change. */
   cost: number;
   duration: number;
 }
@@ -16,7 +18,8 @@ export interface Schedule {
  * max(earliest, departure + offset), so the cost is convex in the departure until some start leaves its window.
  * That step then takes its next window, and the sweep goes on from there.
  */
-export function cheapestSchedule(steps: Step[], spans: Span[], perWaiting: number): Schedule | undefined {
+export function cheapestSchedule(steps: Step[], spans: Span[], costs: Costs): Schedule | undefined {
+  const { perWaiting, perOvertime, regularTime } = costs;
   const offsets = startsWithoutWaiting(steps);
   if (spans.some((span) => lengthOf(span, steps, offsets) > span.limit + TOLERANCE)) return undefined;
 
@@ -29,9 +32,14 @@ export function cheapestSchedule(steps: Step[], spans: Span[], perWaiting: numbe
     const tightest = leaveBy.reduce((least, time, index) => (time < leaveBy[least] ? index : least), 0);
     const noWaiting = earliest[end] - offsets[end];
     const latest = Math.min(leaveBy[tightest], noWaiting);
-    const departure = Math.max(earliest[0], Math.min(latest, worthLeavingBy(steps, earliest, offsets, perWaiting)));
+    const inOvertime = Math.min(
+      earliest[end] - regularTime,
+      worthLeavingBy(steps, earliest, offsets, perWaiting + perOvertime),
+    );
+    const worthIt = Math.max(inOvertime, worthLeavingBy(steps, earliest, offsets, perWaiting));
+    const departure = Math.max(earliest[0], Math.min(latest, worthIt));
     const starts = earliest.map((time, index) => Math.max(time, departure + offsets[index]));
-    const schedule = priced(steps, starts, offsets[end], perWaiting);
+    const schedule = priced(steps, starts, offsets[end], costs);
     if (!best || compareSchedules(schedule, best) < 0) best = schedule;
     if (noWaiting <= leaveBy[tightest]) break;
     earliest[0] = Math.max(earliest[0], latest);
@@ -93,8 +101,9 @@ function worthLeavingBy(steps: Step[], earliest: number[], offsets: number[], pe
   return Infinity;
 }
 
-function priced(steps: Step[], starts: number[], busy: number, perWaiting: number): Schedule {
+function priced(steps: Step[], starts: number[], busy: number, costs: Costs): Schedule {
   const duration = starts[starts.length - 1] - starts[0];
   const late = steps.reduce((sum, step, index) => sum + step.latenessCost * Math.max(0, starts[index] - step.due), 0);
-  return { starts, duration, cost: perWaiting * (duration - busy) + late };
+  const overtime = Math.max(0, duration - costs.regularTime);
+  return { starts, duration, cost: costs.perWaiting * (duration - busy) + late + costs.perOvertime * overtime };
 }

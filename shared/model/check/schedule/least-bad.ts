@@ -1,7 +1,7 @@
 import type { Window } from '../../resolved.ts';
 import { lengthOf, type Span } from '../spans.ts';
 import { arrivalAt, type Step } from '../steps.ts';
-import { cheapestSchedule, isOpenAt, startsWithoutWaiting } from './cheapest.ts';
+import { type Costs, cheapestSchedule, isOpenAt, startsWithoutWaiting } from './cheapest.ts';
 
 /** Spans are stretched in steps of a thousandth, so that round inputs give round violations. */
 const GRID = 1000;
@@ -10,17 +10,17 @@ const GRID = 1000;
  * Times for steps that cannot keep every rule. Each window is missed by as little as it can be; then each span in
  * turn is stretched by as little as it can be; within that, the times are the cheapest.
  */
-export function leastBadStarts(steps: Step[], spans: Span[], perWaiting: number): number[] {
+export function leastBadStarts(steps: Step[], spans: Span[], costs: Costs): number[] {
   const { starts, overruns } = hurried(steps);
   const eased = steps.map((step, index) =>
     overruns[index] > 0 ? { ...step, windows: [[starts[index], starts[index]] as Window] } : step,
   );
   const offsets = startsWithoutWaiting(steps);
   const kept: Span[] = [];
-  let best = cheapestSchedule(eased, kept, perWaiting)?.starts ?? starts;
+  let best = cheapestSchedule(eased, kept, costs)?.starts ?? starts;
   for (const span of spans) {
     const within = (limit: number): boolean => {
-      const schedule = cheapestSchedule(eased, [...kept, { ...span, limit }], perWaiting);
+      const schedule = cheapestSchedule(eased, [...kept, { ...span, limit }], costs);
       if (schedule) best = schedule.starts;
       return schedule !== undefined;
     };

@@ -35,7 +35,9 @@ export function pointsOf({ route, order }: Chosen): Point[] | undefined {
 
 export function sceneOf({ routes, orders }: Day): Scene {
   const calls = orders.flatMap((order) => order.calls);
-  const ends = routes.flatMap(({ stops }) => stops.filter(({ type }) => type === 'start' || type === 'end'));
+  const ends = routes.flatMap(({ stops }) =>
+    stops.filter(({ type }) => type === 'start' || type === 'reload' || type === 'end'),
+  );
   const depots = new Set(ends.flatMap(({ place }) => place ?? []));
   const places = [...new Set([...depots, ...calls.map(({ place }) => place)])];
   const points = places.flatMap(({ point }) => (point ? [point] : []));

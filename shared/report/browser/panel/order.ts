@@ -2,6 +2,7 @@ import type { Context } from '../context.ts';
 import type { Call, Order } from '../day.ts';
 import { button, type Child, facts, html } from '../dom.ts';
 import { routeLink, tinted } from '../links.ts';
+import { number } from '../numbers.ts';
 import { otherDetails, placeName } from '../place-names.ts';
 import { badge } from '../stop-badge.ts';
 import { dotted, REASON_NAMES, STOP_NAMES } from '../words.ts';
@@ -24,6 +25,7 @@ export function orderView(context: Context, order: Order): Child[] {
       ['Vehicle', route && routeLink(context, route)],
       ['Load', words.load(order.load)],
       ['Take back', words.load(order.returnLoad ?? [])],
+      ['Drop cost', order.dropCost !== undefined && number(order.dropCost, 2)],
       ['Ride', pickup && delivery && words.duration(delivery.start - pickup.departure)],
       ...(order.details ?? []),
     ]),

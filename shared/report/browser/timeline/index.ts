@@ -39,6 +39,9 @@ export function timeline(context: Context): Child {
     ['service-down', 'Delivery'],
     ['waiting', 'Waiting'],
     ['break', 'Break'],
+    ...(day.routes.some(({ stops }) => stops.some(({ type }) => type === 'reload'))
+      ? [['reload', 'Reload'] as [string, string]]
+      : []),
     ['load', 'Load'],
     ...(day.summary.lateness > 0 ? [['late', 'Late'] as [string, string]] : []),
   ]);

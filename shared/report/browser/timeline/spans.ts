@@ -2,7 +2,7 @@ import type { Route, Stop } from '../day.ts';
 
 /** A stretch of a vehicle's day. */
 export interface Span {
-  kind: 'driving' | 'waiting' | 'pickup' | 'delivery' | 'break';
+  kind: 'driving' | 'waiting' | 'pickup' | 'delivery' | 'break' | 'reload';
   from: number;
   until: number;
   /** The stop that it leads to, or takes place at. */

@@ -15,6 +15,7 @@ const BANDS: Record<Span['kind'], Band> = {
   driving: [20, 24],
   waiting: [22, 22],
   break: [17, 27],
+  reload: [15, 29],
   pickup: [15, 24],
   delivery: [20, 29],
 };
@@ -48,7 +49,7 @@ export function routeStrip(scale: TimeScale, route: Route, spans: Span[]): SVGEl
     ['windows', windowLines(scale, route.stops)],
     ['capacity', loaded ? [box(scale, [departureOf(route), returnOf(route)], LOAD)] : []],
     ['load', loaded ? [loadOutline(scale, route)] : []],
-    ...(['waiting', 'driving', 'break', 'pickup', 'delivery'] as const).map(shapes),
+    ...(['waiting', 'driving', 'break', 'reload', 'pickup', 'delivery'] as const).map(shapes),
     ['late', late.map(({ kind, from, until }) => box(scale, [from, until], BANDS[kind]))],
   ]);
 }
@@ -76,9 +77,12 @@ function loadOutline(scale: TimeScale, route: Route): string {
 /** An order's windows, its stops inside them, and the time for which it is on board. */
 export function orderStrip(scale: TimeScale, route: Route, { calls }: Order): SVGElement {
   const stopOf = (type: Stop['type']): Stop | undefined => calls.find((call) => call.type === type)?.stop;
+  const reloads = route.stops.filter(({ type }) => type === 'reload');
+  const [pickup, delivery] = [stopOf('pickup'), stopOf('delivery')];
   const ride: Window = [
-    stopOf('pickup')?.departure ?? departureOf(route),
-    stopOf('delivery')?.start ?? returnOf(route),
+    (pickup ?? reloads.findLast(({ departure }) => departure <= (delivery?.start ?? 0)))?.departure ??
+      departureOf(route),
+    (delivery ?? reloads.find(({ start }) => start >= (pickup?.departure ?? 0)))?.start ?? returnOf(route),
   ];
   return strip(ORDER_HEIGHT, [
     [
