@@ -59,19 +59,25 @@ export class Bundles {
   private promising(orders: number[], vehicles: readonly number[]): number[] {
     const { solution, insertion, outer } = this;
     const ranked: { vehicle: number; cost: number }[] = [];
+    const { confirms } = solution.terms;
+    solution.terms.confirms = false;
+    const wanted = outer.hasty ? TRIES.hasty : TRIES.usual;
     for (const vehicle of vehicles) {
+      const bar = Math.min(outer.cost, ranked[wanted - 1]?.cost ?? Infinity);
       let [sum, most] = [0, 0];
       for (let scout = 0; scout < orders.length && scout < SCOUTS && sum < Infinity; scout++) {
-        insertion.reset(outer.cost);
+        insertion.reset(bar);
         const cost = insertion.scan(solution.routes[vehicle], orders[scout]) ? insertion.cost : Infinity;
         sum += cost;
         most = Math.max(most, cost);
       }
       // They share some of their detours, and all of a fixed cost.
-      if (sum < Infinity) ranked.push({ vehicle, cost: solution.routes[vehicle].used ? (sum + most) / 2 : most });
+      if (sum === Infinity) continue;
+      ranked.push({ vehicle, cost: solution.routes[vehicle].used ? (sum + most) / 2 : most });
+      ranked.sort((one, other) => one.cost - other.cost);
     }
-    ranked.sort((one, other) => one.cost - other.cost);
-    return ranked.slice(0, outer.hasty ? TRIES.hasty : TRIES.usual).map(({ vehicle }) => vehicle);
+    solution.terms.confirms = confirms;
+    return ranked.slice(0, wanted).map(({ vehicle }) => vehicle);
   }
 
   /** Leaves the route with the orders added in `trial`, and gives what they cost. */

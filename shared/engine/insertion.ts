@@ -12,7 +12,8 @@ import { everyPosition } from './thorough.ts';
 
 /** What beginning a scan costs, counted in the positions that it could have passed instead. */
 const SCAN_OVERHEAD = 10;
-const NEW_TRIPS_TRIED = 3;
+/** On one route. A hasty scan mostly tries one, and none for a pair, which brings its own load. */
+const NEW_TRIPS = { tried: 3, chanceIfHasty: 0.1 };
 
 /**
  * The one insertion scan. Earliest departure and latest start reject a position in constant time, and its detour bounds
@@ -276,10 +277,13 @@ export class Insertion {
 
   private tryNewTrips(route: Route, positions: ArrayLike<number>, count: number): void {
     if (count === 0 || route.reloads === route.kind.spec.reloads?.max) return;
+    const { first, last } = this.placement;
+    const isHasty = this.hasty && !route.kind.spec.underway && !this.random.chance(NEW_TRIPS.chanceIfHasty);
+    if (isHasty && first !== last) return;
     const trips = newTrips(this.placement, positions, count, this.cost);
     this.work += 4 * count;
     this.lowerBound = -Infinity;
-    for (const { after, reload, least } of this.thorough ? trips : trips.slice(0, NEW_TRIPS_TRIED)) {
+    for (const { after, reload, least } of this.thorough ? trips : trips.slice(0, isHasty ? 1 : NEW_TRIPS.tried)) {
       if (least < this.cost - SLACK) this.tryExactly(route, this.placement.order, after, after, reload);
     }
   }

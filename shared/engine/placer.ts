@@ -112,11 +112,14 @@ export class Placer {
   }
 
   private begin(order: number, bound: number): void {
-    const { weight, dropCost, links } = this.solution.instance;
+    const {
+      prizes,
+      instance: { weight, links },
+    } = this.solution;
     this.best = NOWHERE;
     this.isBundle = false;
     const isOptional = weight[order] === 0 && !links?.has(order);
-    this.insertion.reset(isOptional ? Math.min(bound, dropCost[order] + this.allowance) : bound);
+    this.insertion.reset(isOptional ? Math.min(bound, prizes[order] + this.allowance) : bound);
   }
 
   private replace(vehicle: number, stops: number[]): boolean {
@@ -137,7 +140,7 @@ export class Placer {
     const homes = [...new Set([...needs.filter(isServed), ...dependents].map((other) => vehicleOf[other]))];
     if (isServed(order) || homes.length > 1 || bundle.some((other) => links.isCutOff[other])) return true;
     if (dependents.length === 0 && bundle.every((other) => instance.weight[other] === 0)) {
-      const worth = bundle.reduce((sum, other) => sum + instance.dropCost[other], this.allowance);
+      const worth = bundle.reduce((sum, other) => sum + solution.prizes[other], this.allowance);
       insertion.reset(Math.min(insertion.cost, worth));
     }
     if (bundle.length === 1 && homes.length === 0) return false;

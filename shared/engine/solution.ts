@@ -34,6 +34,8 @@ export class Solution implements Score {
   vehicles = 0;
   /** Of the routes, the optional orders left out, and the balance. */
   cost = ZERO;
+  /** By order: its `dropCost`, as far as the search is eager to serve it. */
+  readonly prizes: Float64Array;
   /** The routes that break a rule at a price. A plan has none. */
   inBreach = 0;
   /** A measure of the time spent on changes, as `Insertion` has for scans. */
@@ -47,6 +49,9 @@ export class Solution implements Score {
   private readonly moves: number[] = [];
   private readonly marked: Uint8Array;
   private readonly onRoster: Uint8Array;
+  private eagerness = 1;
+  /** The true cost of the optional orders left out. */
+  private dropped = ZERO;
   private committedCost = ZERO;
   private committedProfit = ZERO;
   private committedInBreach = 0;
@@ -54,6 +59,7 @@ export class Solution implements Score {
   constructor(instance: Instance, tours: Tours = []) {
     this.instance = instance;
     this.terms = strictTerms(instance.problem.balance && new Balance(instance));
+    this.prizes = instance.dropCost.slice();
     this.idle = instance.kinds.map((kind) => new Route(instance, kind, this.terms));
     this.routes = instance.kindOf.map(({ index }) => this.idle[index]);
     this.originals = this.routes.map(() => undefined);
@@ -69,7 +75,8 @@ export class Solution implements Score {
     this.rollback();
     this.vehicleOf.fill(UNSERVED);
     this.profit = this.served = this.vehicles = this.inBreach = 0;
-    this.cost = this.instance.dropCost.reduce((sum, cost) => sum + cost, this.terms.balance?.cost ?? 0);
+    this.dropped = this.instance.dropCost.reduce((sum, cost) => sum + cost, 0);
+    this.cost = this.eagerness * this.dropped + (this.terms.balance?.cost ?? 0);
     this.routes.forEach((held, vehicle) => {
       const stops = tours[vehicle] ?? [];
       const route = this.isShared(held) && stops.length > 0 ? this.spareFor(held.kind) : held;
@@ -81,6 +88,30 @@ export class Solution implements Score {
       for (const order of route.orders()) this.setVehicle(order, vehicle);
     });
     this.rebalance();
+    this.commit();
+  }
+
+  /** Of a route, were the orders that must be served all on the vehicles in use. */
+  meanStops(): number {
+    const { instance, routes, roster, vehicles } = this;
+    const stops = instance.hasOptional
+      ? roster.reduce((sum, vehicle) => sum + routes[vehicle].size, 0)
+      : instance.stopNodes.length;
+    return Math.max(1, stops) / Math.max(1, vehicles);
+  }
+
+  /** What the cost is above the true one, while a search bends the prices. */
+  get excess(): number {
+    return (this.eagerness - 1) * this.dropped + (this.terms.balance?.excess ?? 0);
+  }
+
+  /** Multiplies every `dropCost`. There must be nothing to roll back. */
+  setEagerness(eagerness: number): void {
+    const { dropCost } = this.instance;
+    if (eagerness === this.eagerness) return;
+    this.cost += (eagerness - this.eagerness) * this.dropped;
+    this.eagerness = eagerness;
+    for (let order = 0; order < dropCost.length; order++) this.prizes[order] = eagerness * dropCost[order];
     this.commit();
   }
 
@@ -297,6 +328,7 @@ export class Solution implements Score {
     this.vehicleOf[order] = vehicle;
     this.served += change * this.instance.weight[order];
     this.profit += change * this.instance.profit[order];
-    this.cost -= change * this.instance.dropCost[order];
+    this.cost -= change * this.prizes[order];
+    this.dropped -= change * this.instance.dropCost[order];
   }
 }

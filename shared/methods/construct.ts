@@ -5,7 +5,6 @@ import type { Random } from '../engine/random.ts';
 import { Solution, type Tours, UNSERVED } from '../engine/solution.ts';
 import type { Geometry } from './geometry.ts';
 import { kMeans, membersOf } from './k-means.ts';
-import { prune } from './prune.ts';
 import { joinBySavings } from './savings.ts';
 import { byUrgency } from './urgency.ts';
 
@@ -72,7 +71,6 @@ export function construct(instance: Instance, start: Tours, geometry: Geometry, 
       solution.commit();
     }
   }
-  prune(solution, budget);
   return solution.tours();
 }
 

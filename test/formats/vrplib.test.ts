@@ -56,9 +56,14 @@ describe('a VRPLIB file', () => {
     expect([problem.orders[0].returnLoad, problem.vehicles[0].maxDuration]).toEqual([3, 40]);
   });
 
+  it('makes a prize a dropCost', async () => {
+    const { problem } = await read(`${PLAIN}${POINTS}PRIZE_SECTION\n1 0\n2 7\n3 0\n`);
+    expect(problem.orders.map(({ dropCost }) => dropCost)).toEqual([7, 0]);
+  });
+
   it.each([
     ['VEHICLES : 2', 'VEHICELS : 2', 5, '"VEHICLES"'],
-    ['DEMAND_SECTION', 'PRIZE_SECTION', 15, 'not a key that Tandem reads'],
+    ['DEMAND_SECTION', 'COLOUR_SECTION', 15, 'not a key that Tandem reads'],
     ['EUC_2D', 'GEO', 8, 'not "GEO"'],
     ['MDVRPTW', 'VRPB', 3, 'does not read the TYPE VRPB'],
     ['5 40 12.5\n', '', 9, '4 lines, for 5 nodes'],

@@ -5,6 +5,7 @@ import { SLACK, ZERO } from '../bounds.ts';
 import type { Instance } from '../instance.ts';
 import type { Route } from '../route.ts';
 import { DepartureChoice, latenessCost } from './departure.ts';
+import { ScheduleMemo } from './memo.ts';
 import type { BreakSlot, Shift } from './shift.ts';
 import { simulate } from './simulation.ts';
 import { eachSpan } from './spans.ts';
@@ -35,6 +36,7 @@ export class Scheduler {
   private readonly wantsDuration: boolean;
   private readonly addSpan = (from: number, to: number, limit: number): void =>
     this.timetable.addSpan(this.eventAt[from], this.eventAt[to], this.slots[from].busy + limit);
+  private memo: ScheduleMemo | undefined;
   private placementsTried = 0;
   private shortest = false;
   /** No schedule is cheaper, so one at this cost ends the search. */
@@ -52,6 +54,15 @@ export class Scheduler {
 
   /** What the times and the setups cost at the least, given that it is no less than `estimate`; or `Infinity`. */
   costOf(route: Route, estimate: number): number {
+    if (!needsSimulation(route.kind.spec)) return this.workOut(route, estimate);
+    this.memo ??= new ScheduleMemo();
+    const { memo, best } = this;
+    if (!memo.has(route)) memo.keep(route, this.workOut(route, estimate), best.duration);
+    best.duration = memo.duration;
+    return memo.cost;
+  }
+
+  private workOut(route: Route, estimate: number): number {
     this.begin(route, this.wantsDuration);
     const { perWaiting, perServiceTime } = route.kind.spec.costs;
     const { choices } = this.instance.shifts[route.kind.index];

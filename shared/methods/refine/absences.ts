@@ -60,11 +60,10 @@ function rebuild(search: Search, { orders: waiting, failures, isUrgent }: Pool, 
   return solution.isSound();
 }
 
-function ruin({ instance, solution, strings, tails, random }: Search, seed: number, removed: number[]): boolean {
+function ruin({ solution, strings, tails, random }: Search, seed: number, removed: number[]): boolean {
   const crosses = solution.vehicleOf[orderOf(seed)] !== UNSERVED && random.chance(CROSSED);
   if (crosses && !tails.crossAt(seed, removed)) return false;
-  const meanRoute = instance.stopNodes.length / Math.max(1, solution.vehicles);
-  const isLong = random.chance((meanRoute - LONG_ROUTE.from) / (LONG_ROUTE.full - LONG_ROUTE.from));
+  const isLong = random.chance((solution.meanStops() - LONG_ROUTE.from) / (LONG_ROUTE.full - LONG_ROUTE.from));
   return strings.ruin(seed, removed, isLong ? STRINGS.long : STRINGS.short);
 }
 

@@ -6,7 +6,7 @@ import { tripEnd, tripStart } from '../../engine/trips.ts';
 import type { Search } from './search.ts';
 
 /** The chance that all linked orders follow one that was removed. Those that stay tie it to its vehicle. */
-const FOLLOW = { small: 0.75, large: 0.1, mostInSmall: 6 };
+const FOLLOW = { small: 0.6, large: 0.1, mostInSmall: 6 };
 /** The chance that two trips of a ruined route become one, where they now can. */
 const MERGE = 0.5;
 

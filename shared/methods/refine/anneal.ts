@@ -8,6 +8,7 @@ import { orderOf } from '../../engine/nodes.ts';
 import { NOWHERE } from '../../engine/placer.ts';
 import type { Route } from '../../engine/route.ts';
 import { BREACH, BREACHES, type Breach } from '../../engine/terms.ts';
+import { needsSimulation } from '../../model/driver-schedule/day.ts';
 import { Breaches } from './breaches.ts';
 import type { Incumbent } from './incumbent.ts';
 import { Leeway } from './leeway.ts';
@@ -37,11 +38,13 @@ const FORCED = 0.55;
 const CLOSING = 0.92;
 /** What a step costs beside its scans and changes. */
 const STEP_WORK = 60;
-/** Each insertion goes to the exact schedule as often as the rules' estimates have lately misled, times this. */
-const DISTRUST = { gain: 1, most: 0.9, memory: 0.99 };
+/** Each insertion goes to the exact schedule as often as the rules' estimates have lately misled, times this. A simulated one is slow. */
+const DISTRUST = { gain: 1, most: 0.9, mostIfSimulated: 0.03, memory: 0.99 };
 
 /** Of a balance while the plan is hot, in stops or in their mean time. */
 const SOFTNESS = 1;
+/** The mean optional order counts for this many temperatures more, or its route would melt away for good. */
+const EAGERNESS = 0.25;
 
 /** What an annealing has learnt about its problem, for the next stretch to go on with. Plain JSON. */
 export interface Calibration {
@@ -79,6 +82,8 @@ class Annealing {
   private readonly leeway: Leeway | undefined;
   private readonly penalty: Float64Array;
   private readonly pending: number[] = [];
+  private readonly mostDistrust: number;
+  private readonly meanPrize: number;
   private misled = ZERO;
 
   constructor(search: Search, stretch: Stretch, incumbent: Incumbent) {
@@ -91,6 +96,11 @@ class Annealing {
     this.incumbent = incumbent;
     this.thermostat = new Thermostat(solution, calibration?.step ?? firstStep(solution));
     this.mix = new OperatorMix(instance, calibration?.earnings ?? noEarnings());
+    this.mostDistrust = instance.kinds.some(({ spec }) => needsSimulation(spec))
+      ? DISTRUST.mostIfSimulated
+      : DISTRUST.most;
+    const prizes = instance.dropCost.filter((cost) => cost > 0);
+    this.meanPrize = prizes.reduce((sum, cost) => sum + cost, 0) / prizes.length || Infinity;
     this.misled = calibration?.misled ?? 0;
     this.seeds = new Seeds(instance, random);
     this.waiting = new WaitingOrders(search, allowed.length > 0);
@@ -149,10 +159,12 @@ class Annealing {
     this.breaches?.review(used > CLOSING);
   }
 
-  /** As the plan cools, the soft maximum of a balance nears the true one. */
+  /** As the plan cools, the prices of optional orders and of a balance near the true ones. */
   private soften(heat: number): void {
     const { solution, instance } = this.search;
     const { balance } = solution.terms;
+    if (instance.hasOptional)
+      solution.setEagerness(1 + (heat > 0 ? (EAGERNESS * this.thermostat.temperature) / this.meanPrize : 0));
     if (!balance) return;
     const { routes, roster } = solution;
     const [burden, stops] = [burdenOf, ({ size }: Route) => size].map((measure) =>
@@ -170,7 +182,8 @@ class Annealing {
     const limit = before - thermostat.temperature * Math.log(random.next());
     const seed = waiting.any && random.chance(NEAR_WAITING) ? waiting.someStop() : this.seeds.next();
     const vehicle = solution.vehicleOf[orderOf(seed)];
-    solution.terms.confirms = this.misled > 0 && random.chance(Math.min(DISTRUST.most, DISTRUST.gain * this.misled));
+    solution.terms.confirms =
+      this.misled > 0 && random.chance(Math.min(this.mostDistrust, DISTRUST.gain * this.misled));
     placer.staysNear = !instance.hasBridges && !(waiting.any && random.chance(LOOKS_FAR));
     pending.length = 0;
 

@@ -34,9 +34,9 @@ export function runCycle(search: Search, aim: Aim, budget: Budget): Incumbent {
   const servesAll = servableOrders(solution).length === 0;
   if (aim.shrinks && (servesAll || solution.vehicles < solution.routes.length)) pursue('remove', POOL_SHARE.usual);
 
-  placer.fleetLimit = aim.reopens || !servesAll ? aim.fleetLimit : solution.vehicles;
-  const incumbent = new Incumbent(solution, aim.reopens ? 'cost' : 'vehicles');
   const repairs = mayRepair && needsRepair(solution);
+  placer.fleetLimit = aim.reopens || !servesAll || repairs ? aim.fleetLimit : solution.vehicles;
+  const incumbent = new Incumbent(solution, aim.reopens ? 'cost' : 'vehicles');
   const calibration = anneal(search, { from: 0, to: POLISH_FROM, repairs }, incumbent, budget.slice(POLISH_FROM));
   solution.load(incumbent.tours);
   anneal(search, { from: POLISH_FROM, to: 1, calibration }, incumbent, budget.slice(1));

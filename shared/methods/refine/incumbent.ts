@@ -21,8 +21,8 @@ export class Incumbent {
   /** Keeps the solution as it is now, if that beats the incumbent. */
   update(): boolean {
     const { solution, objective, tours } = this;
-    const { profit, served, vehicles, cost, terms } = solution;
-    const score = { profit, served, vehicles, cost: cost - (terms.balance?.excess ?? 0) };
+    const { profit, served, vehicles, cost, excess } = solution;
+    const score = { profit, served, vehicles, cost: cost - excess };
     if (solution.inBreach > 0 || compareScores(score, this.score, objective) >= 0) return false;
     this.score = score;
     for (const vehicle of solution.roster) {

@@ -33,8 +33,7 @@ export class StringRemoval {
   /** Adds the orders to `removed`. False if a route broke, as it can when a stop was a short cut. */
   ruin(seed: number, removed: number[], style: Strings): boolean {
     const { solution, random } = this;
-    const meanRoute = solution.instance.stopNodes.length / Math.max(1, solution.vehicles);
-    const longest = Math.min(style.longest, meanRoute);
+    const longest = Math.min(style.longest, solution.meanStops());
     let strings = 1 + random.below((4 * style.meanStops) / (1 + longest) - 1);
     const near = this.neighbours.of(seed);
     this.ruins++;

@@ -30,12 +30,12 @@ export function meanLegCost({ routes, roster }: Solution): number {
   return count > 0 ? sum / count : 0;
 }
 
-/** What a stop costs on average. A plan that serves little says little of that, so the legs to unserved stops count too. */
+/** What a stop costs on average. A plan that serves or costs little says little of that, so the legs to unserved stops count too. */
 export function meanStopCost({ instance, routes, cost, vehicleOf }: Solution): number {
   const { stopNodes, kinds } = instance;
   const { costs, rate, fixedCost } = kinds[0];
   const served = routes.reduce((sum, { size }) => sum + size, 0);
-  if (2 * served >= stopNodes.length) return cost / served || 1;
+  if (2 * served >= stopNodes.length && cost > 0) return cost / served;
   const unserved = stopNodes.filter((stop) => vehicleOf[orderOf(stop)] === UNSERVED).slice(0, STOPS_SAMPLED);
   const legs = unserved
     .flatMap((from) => unserved.map((to) => rate * costs.between(from, to)))
@@ -58,7 +58,7 @@ export class Thermostat {
   private leg = ZERO;
 
   constructor(solution: Solution, step: number) {
-    const stops = solution.instance.stopNodes.length / Math.max(1, solution.vehicles);
+    const stops = solution.meanStops();
     this.hot = Math.min(HOT.most, Math.max(HOT.least, HOT.usual * (stops / USUAL_ROUTE.stops) ** USUAL_ROUTE.power));
     this.solution = solution;
     this.step = step;

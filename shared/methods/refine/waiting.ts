@@ -8,28 +8,35 @@ import type { Search } from './search.ts';
 const NEAR = 6;
 const ANY = 4;
 
-const owedOrders = (solution: Solution): number[] =>
-  solution.unserved().filter((order) => solution.instance.weight[order] > 0);
-
-/** The unserved orders, optional ones aside, that some vehicle could serve alone. Seeking the others' room would be wasted. */
-export function servableOrders(solution: Solution): number[] {
-  const { instance } = solution;
-  const { links } = instance;
-  const serverOf = loneServers(instance);
-  const hopeless = solution
-    .unserved()
-    .filter((order) => links?.has(order) && (links.isCutOff[order] || !serverOf(order)));
+/** The unserved orders, optional ones aside, that pass a test, as do all the unserved ones that they need. */
+function hopefulOrders(solution: Solution, hasHope: (order: number) => boolean): number[] {
+  const { links, weight } = solution.instance;
+  const unserved = solution.unserved();
   const barred = new Set<number>();
-  for (const order of hopeless)
-    if (!barred.has(order)) for (const other of links?.dependentsOf(order) ?? []) barred.add(other);
-  return owedOrders(solution).filter((order) => !barred.has(order) && serverOf(order));
+  for (const order of unserved.filter((other) => weight[other] > 0 || links?.has(other))) {
+    if (barred.has(order) || (!links?.isCutOff[order] && hasHope(order))) continue;
+    for (const other of links?.dependentsOf(order) ?? [order]) barred.add(other);
+  }
+  return unserved.filter((order) => weight[order] > 0 && !barred.has(order));
+}
+
+/** The unserved orders that some vehicle could serve alone. Searching for the others' room would be wasted. */
+export function servableOrders(solution: Solution): number[] {
+  const serverOf = loneServers(solution.instance);
+  return hopefulOrders(solution, (order) => serverOf(order) !== undefined);
 }
 
 /** The unserved orders that no vehicle can serve alone, but one perhaps can among others. */
 export function strandedOrders(solution: Solution): number[] {
   const { instance } = solution;
+  if (!instance.hasShortCuts) return [];
   const serverOf = loneServers(instance);
-  return owedOrders(solution).filter((order) => mayFitWithOthers(instance, order) && !serverOf(order));
+  const servable = new Set(servableOrders(solution));
+  const hopeful = hopefulOrders(
+    solution,
+    (order) => mayFitWithOthers(instance, order) || serverOf(order) !== undefined,
+  );
+  return hopeful.filter((order) => !servable.has(order));
 }
 
 /** The unserved orders during annealing, each of which may come in when a ruin makes room. */

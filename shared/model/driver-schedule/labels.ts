@@ -31,6 +31,7 @@ export class Labelling {
   private readonly day: Day;
   private readonly rests: Rests;
   private readonly traffic: Period[];
+  private readonly weighsTravel: boolean;
   /** By break: its last start that leaves time for those after it. */
   private readonly lastStarts: number[] = [];
   private notBefore: number[] = [];
@@ -42,6 +43,7 @@ export class Labelling {
     this.day = day;
     this.rests = day.vehicle.rests ?? NO_RESTS;
     this.traffic = day.vehicle.traffic ?? NO_TRAFFIC;
+    this.weighsTravel = day.vehicle.costs.perTravelTime > 0 || day.vehicle.maxTravelTime < Infinity;
     for (let index = day.breaks.length - 1, next = Infinity; index >= 0; index--)
       next = this.lastStarts[index] = startBy(day.breaks[index], next - day.breaks[index].busy);
   }
@@ -89,12 +91,23 @@ export class Labelling {
     const arrives = arrival <= due + SLACK;
     const halts = arrives ? arrival : due;
     const hasStopped = arrives && this.stop(label, arrival, open);
-    const waitsForBreak = label.breaks < day.breaks.length && this.tryBreak(label, left, halts, arrives);
+    const waitsForBreak =
+      label.breaks < day.breaks.length &&
+      !(hasStopped && this.mayPutOff(label, open)) &&
+      this.tryBreak(label, left, halts, arrives);
 
     const hasJustRested = label.pause?.index === REST && halts === time;
     const waits = open > arrival && open - arrival < rests.duration;
     if (rests !== NO_RESTS && !hasJustRested && (!hasStopped || waits || waitsForBreak))
       this.pause(label, left, halts, { index: REST, after: position, start: halts });
+  }
+
+  /** Whether the next stop would be over before the next break can begin. */
+  private mayPutOff({ time, breaks: index }: Label, start: number): boolean {
+    const { day } = this;
+    const next = this.position + 1;
+    const isOver = next + 1 < day.slots.length && start + day.slots[next].busy <= startFrom(day.breaks[index], time);
+    return isOver && day.allowsBreak(index, next);
   }
 
   /** As late on this leg as it can be, which suits the rests. Tells whether the driver had to wait for it. */
@@ -185,7 +198,7 @@ export class Labelling {
       one.time <= other.time + SLACK &&
       one.rests <= other.rests &&
       one.latenessCost <= other.latenessCost + SLACK &&
-      one.travelTime <= other.travelTime + SLACK &&
+      (!this.weighsTravel || one.travelTime <= other.travelTime + SLACK) &&
       (afterDriving === Infinity || one.driving <= other.driving + SLACK) &&
       (afterWorking === Infinity || one.rested >= other.rested - SLACK)
     );
