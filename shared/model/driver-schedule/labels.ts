@@ -1,6 +1,6 @@
 // Drives a day from one departure, after Goel's labelling. Each label is one way to have placed the pauses so far.
 import type { Period, Rests } from '../resolved.ts';
-import { SLACK, startBy, startFrom } from '../slots.ts';
+import { SLACK, type Slot, startBy, startFrom } from '../slots.ts';
 import { type Day, type Pause, REST } from './day.ts';
 import { arrivalAfter, coveredBetween } from './traffic.ts';
 
@@ -10,6 +10,12 @@ const NO_TRAFFIC: Period[] = [];
 const MOST_LABELS = 6;
 /** From one label, on one leg. Only dozens of breaks or hundreds of rests on it come near. */
 const MOST_PAUSES_TRIED = 1000;
+
+/** A window's own close, without the slack that it forgives. */
+function lastStartBy(slot: Slot, time: number): number {
+  const start = startBy(slot, time);
+  return start < time ? start - SLACK : start;
+}
 
 export interface Label {
   /** From when the driver is free. */
@@ -45,7 +51,7 @@ export class Labelling {
     this.traffic = day.vehicle.traffic ?? NO_TRAFFIC;
     this.weighsTravel = day.vehicle.costs.perTravelTime > 0 || day.vehicle.maxTravelTime < Infinity;
     for (let index = day.breaks.length - 1, next = Infinity; index >= 0; index--)
-      next = this.lastStarts[index] = startBy(day.breaks[index], next - day.breaks[index].busy);
+      next = this.lastStarts[index] = lastStartBy(day.breaks[index], next - day.breaks[index].busy);
   }
 
   /** The labels that reach the end. `notBefore` is by position, and begins with the departure. */
@@ -118,7 +124,7 @@ export class Labelling {
     const first = startFrom(slot, time);
     if (first > this.lastStarts[index] + SLACK || !day.allowsBreak(index, position)) return false;
     const workEnds = label.rested + rests.afterWorking - (slot.busy >= rests.duration ? 0 : slot.busy);
-    const last = Math.max(first, startBy(slot, Math.min(halts, workEnds, this.lastStarts[index])));
+    const last = Math.max(first, lastStartBy(slot, Math.min(halts, workEnds, this.lastStarts[index])));
     const take = (start: number): void =>
       this.pause(label, left, Math.min(start, halts), { index, after: position, start });
     if (arrives || last <= halts + SLACK) take(last);

@@ -19,6 +19,7 @@ describe('every field of the problem has a column', () => {
     ...{ skills: 'cold; lift', max_duration: 480, max_travel_time: 300, max_distance: 200, max_stops: 20 },
     ...{ break_window: '100-200; 250-300', break_duration: 30, break_max_load_kg: 0, break_2_duration: 15 },
     ...{ cost_fixed: 40, cost_per_distance: 2, cost_per_travel_time: 3, cost_per_service_time: 4, cost_per_waiting: 5 },
+    ...{ rest_duration: 9, rest_after_working: 99, reloads: 'yes', last_in_first_out: 'yes' },
     colour: 'red',
   });
   const orders = sheetOf(
@@ -37,8 +38,9 @@ describe('every field of the problem has a column', () => {
       ...{ profit: 9, skills: 'Cold', vehicles: 'van#2, VAN', exclusive: 'yes', max_ride_time: 45, note: 'fragile' },
     },
     { id: 'B', delivery_x: 3, delivery_y: 4, return_load_kg: 6 },
+    { id: 'C', delivery_x: 3, delivery_y: 4, drop_cost: 8, after: 'A', group: 'g', goods: 'tea' },
   );
-  const reading = read(orders, { fleet, profiles: { slow: {} } });
+  const reading = read(orders, { fleet, profiles: { slow: {} }, incompatible: [] });
   const { shape } = problemSchema;
 
   it('of a vehicle', async () => {
@@ -65,14 +67,15 @@ describe('every field of the problem has a column', () => {
         },
         { windows: [[null, null]], duration: 15 },
       ],
+      ...{ rests: { duration: 9, afterWorking: 99 }, reloads: {}, lastInFirstOut: true },
       costs: { fixed: 40, perDistance: 2, perTravelTime: 3, perServiceTime: 4, perWaiting: 5 },
     });
   });
 
   it('of an order and its stops', async () => {
-    const [first, second] = (await reading).problem.orders;
+    const [first, second, third] = (await reading).problem.orders;
     const orderShape = shape.orders.element.shape;
-    expect(Object.keys({ ...first, ...second }).sort()).toEqual(Object.keys(orderShape).sort());
+    expect(Object.keys({ ...first, ...second, ...third }).sort()).toEqual(Object.keys(orderShape).sort());
     expect(Object.keys(first.pickup ?? {}).sort()).toEqual(Object.keys(orderShape.pickup.unwrap().shape).sort());
     expect(first).toEqual({
       ...{ id: 'A', delivery: { location: '3,4' }, load: { kg: 10, m3: 0.5 }, profit: 9, skills: ['cold'] },

@@ -39,6 +39,6 @@ describe('the mix of operators', () => {
     const draws = OPERATORS.map(() => 0);
     for (let draw = 0; draw < 5000; draw++) draws[mix.draw(random)]++;
     expect(draws[3]).toBeGreaterThan(3500);
-    expect(draws.map((count) => count === 0)).toEqual(OPERATORS.map(({ needsMixedFleet }) => !!needsMixedFleet));
+    expect(draws.map((count) => count === 0)).toEqual(OPERATORS.map(({ suits }) => !!suits));
   });
 });

@@ -4,7 +4,7 @@ import type { SheetSettings } from '../../../model/sheet-settings.ts';
 import { listed } from '../../../model/wording.ts';
 import type { Grid } from '../grid/types.ts';
 import { findHeaderRow, mappedMeaning, mappingOf } from '../table/header-row.ts';
-import { isInferred } from '../table/headers.ts';
+import { isInferred, type Meaning } from '../table/headers.ts';
 import { COUNTED, FLEET_COLUMNS } from './fleet-columns.ts';
 import { orderColumnsFor } from './order-columns.ts';
 
@@ -22,18 +22,20 @@ const ANY_ORDERS = orderColumnsFor(COUNTED);
 export function roleOf(grid: Grid, settings: SheetSettings): Role | undefined {
   const mapping = mappingOf(settings.columns);
   const [orders, fleet] = [ANY_ORDERS, FLEET_COLUMNS].map((vocabulary) => {
-    const { headers, score } = findHeaderRow(grid, vocabulary, mapping);
-    const meanings = headers.flatMap((header) => mappedMeaning(header, vocabulary, mapping) ?? []);
-    const spelled = new Set(meanings.flatMap((meaning) => (isInferred(meaning) ? [] : meaning.field))).size;
-    return { fields: score, columns: meanings.length, spelled };
+    const { headers } = findHeaderRow(grid, vocabulary, mapping);
+    return headers.flatMap((header) => mappedMeaning(header, vocabulary, mapping) ?? []);
   });
-  if (Math.max(orders.fields, fleet.fields) < FEWEST_FIELDS) return undefined;
+  if (Math.max(fieldsIn(orders), fieldsIn(fleet)) < FEWEST_FIELDS) return undefined;
   const byName = (['orders', 'fleet'] as const).find((role) => USUAL_NAMES[role].test(grid.sheet ?? ''));
   // "Start latitude" is a fleet's spelling, though its words would suit a pickup too.
-  const lead = fleet.fields - orders.fields || fleet.spelled - orders.spelled;
-  const isFleet = lead > 0 && (fleet.columns > orders.columns || fleet.spelled > orders.spelled);
+  const isFleet = outdoes(spelled(fleet), spelled(orders)) || outdoes(fleet, orders);
   return byName ?? (isFleet ? 'fleet' : 'orders');
 }
+
+const fieldsIn = (meanings: Meaning[]): number => new Set(meanings.map(({ field }) => field.name)).size;
+const spelled = (meanings: Meaning[]): Meaning[] => meanings.filter((meaning) => !isInferred(meaning));
+const outdoes = (one: Meaning[], other: Meaning[]): boolean =>
+  one.length > other.length && fieldsIn(one) > fieldsIn(other);
 
 /** The one sheet that has this role, if any. Several are refused, unless the settings or a usual name decide. */
 export function findSheet(fileName: string, grids: Grid[], role: Role, settings: SheetSettings): Grid | undefined {
