@@ -56,7 +56,7 @@ describe('with the further rules in any mix', () => {
       vehicles.some(({ reloads, breaks }) => reloads && breaks?.some(({ maxLoad }) => maxLoad));
     const unpadded = furtherProblems({ ...TINY, orders: [2, 3] }).filter((it) => isPaddable(it) && !isBeyondIt(it));
     const property = fc.property(unpadded, (problem) => {
-      const plan = runJob(padded(problem, PADDING), { iterations: 3000 });
+      const plan = runJob(padded(problem, PADDING), { iterations: 8000 });
       expect(plan.search?.provenOptimal).toBe(false);
       expectOptimum(problem, plan, PADDING);
     });
