@@ -61,10 +61,10 @@ export async function timeToShape(prepared: Prepared): Promise<number> {
 
 /** The first orders, on as large a share of the fleet, with all that makes them long to write and nothing that is slow to read. */
 function sampleOf({ travel, profiles, ...problem }: Problem, size: number): Problem {
-  const orders = problem.orders.slice(0, size).map(({ vehicles, ...order }) => order);
+  const orders = problem.orders.slice(0, size).map(({ vehicles, after, ...order }) => order);
   const fleet = problem.vehicles.reduce((sum, { count = 1 }) => sum + count, 0);
   const count = Math.ceil(Math.min(size / ORDERS_ON_A_ROUTE, (fleet * orders.length) / problem.orders.length) || 1);
-  const { profile, ...vehicle } = problem.vehicles[0];
+  const { profile, reloads, ...vehicle } = problem.vehicles[0];
   const visited = new Set([vehicle.start, vehicle.end, ...orders.flatMap(stopsOf).map(({ location }) => location)]);
   const locations = problem.locations.filter(({ id }) => visited.has(id));
   return { ...problem, travel: { type: 'graph', edges: [] }, locations, vehicles: [{ ...vehicle, count }], orders };

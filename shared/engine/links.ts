@@ -3,6 +3,8 @@ import { orderOf } from './nodes.ts';
 import type { Route } from './route.ts';
 
 const NONE: number[] = [];
+/** An order brings along at most so many predecessors. A longer chain is served from its beginning. */
+export const MOST_BROUGHT = 12;
 
 /** How an instance's orders depend on one another, by `after` and `group`. Every list is by order. */
 export class Links {
@@ -70,9 +72,15 @@ export class Links {
     return this.reach(order, [this.later]);
   }
 
-  /** An order that brings its predecessors along finds a vehicle that suits them all. */
-  sortDependentsFirst(orders: number[]): void {
-    orders.sort((one, other) => this.height[one] - this.height[other]);
+  /** As `needsOf` or `dependentsOf`, but it looks past no order that `isKnown`, and stops soon after `MOST_BROUGHT`. */
+  around(order: number, way: number[][], isKnown: (other: number) => boolean): number[] {
+    return this.reach(order, [way], isKnown, this.group[order].length + 2 * MOST_BROUGHT);
+  }
+
+  /** An order that brings its predecessors along finds a vehicle that suits them all, so it goes first where it can. */
+  sortForPlacing(orders: number[]): void {
+    const rank = (order: number): number => (this.family[order].length > MOST_BROUGHT ? -1 : 1) * this.height[order];
+    orders.sort((one, other) => rank(one) - rank(other));
   }
 
   locate({ instance, nodes, size }: Route): void {
@@ -96,10 +104,13 @@ export class Links {
     return this.isCutOff[order] || this.earlier[order].some(isMissing) || this.group[order].some(isMissing);
   }
 
-  private reach(order: number, ways: number[][][]): number[] {
+  private reach(order: number, ways: number[][][], isKnown = (_other: number) => false, most = Infinity): number[] {
     const reached = new Set([order]);
     const groups = new Set<number[]>();
+    let count = 0;
     for (const member of reached) {
+      if (member !== order && isKnown(member)) continue;
+      if (++count > most) break;
       for (const way of ways) for (const other of way[member]) reached.add(other);
       if (!groups.has(this.group[member])) for (const other of this.group[member]) reached.add(other);
       groups.add(this.group[member]);

@@ -2,7 +2,7 @@ import { ZERO } from './bounds.ts';
 import { Bundles } from './bundles.ts';
 import { IdleFleet, NOWHERE } from './idle-fleet.ts';
 import { Insertion } from './insertion.ts';
-import type { Links } from './links.ts';
+import { type Links, MOST_BROUGHT } from './links.ts';
 import { NearbyRoutes } from './nearby-routes.ts';
 import { orderOf } from './nodes.ts';
 import type { Random } from './random.ts';
@@ -134,11 +134,12 @@ export class Placer {
     const { solution, insertion } = this;
     const { vehicleOf, routes, instance } = solution;
     const isServed = (other: number): boolean => vehicleOf[other] !== UNSERVED;
-    const needs = links.needsOf(order);
+    const needs = links.around(order, links.earlier, isServed);
     const bundle = needs.filter((other) => !isServed(other));
-    const dependents = links.dependentsOf(order).filter(isServed);
+    const dependents = links.around(order, links.later, isServed).filter(isServed);
     const homes = [...new Set([...needs.filter(isServed), ...dependents].map((other) => vehicleOf[other]))];
     if (isServed(order) || homes.length > 1 || bundle.some((other) => links.isCutOff[other])) return true;
+    if (bundle.filter((other) => links.group[other].length === 0).length > MOST_BROUGHT + 1) return true;
     if (dependents.length === 0 && bundle.every((other) => instance.weight[other] === 0)) {
       const worth = bundle.reduce((sum, other) => sum + solution.prizes[other], this.allowance);
       insertion.reset(Math.min(insertion.cost, worth));

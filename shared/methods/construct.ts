@@ -1,5 +1,6 @@
 import type { Budget } from '../engine/budget.ts';
 import type { Instance } from '../engine/instance.ts';
+import { depotCode } from '../engine/nodes.ts';
 import { NOWHERE, Placer } from '../engine/placer.ts';
 import type { Random } from '../engine/random.ts';
 import { Solution, type Tours, UNSERVED } from '../engine/solution.ts';
@@ -33,10 +34,11 @@ export function construct(instance: Instance, start: Tours, geometry: Geometry, 
   const frugal = instance.problem.objective === 'vehicles';
   const { reach } = placer.insertion;
   // Savings make new routes, where a plan under way has routes to add to.
-  // They would also fill the fleet before any linked order had its turn, and know nothing of reloads or a balance.
-  const isPlain = !instance.links && !instance.hasReloads && !instance.problem.balance;
+  // They would also fill the fleet before any linked order had its turn, and know nothing of a balance.
+  const isPlain = !instance.links && !instance.problem.balance;
   const saves = used.length === 0 && isPlain && instance.kinds.length <= SAVINGS.mostKinds;
   let done = 0;
+  placer.insertion.hasty = instance.hasRoughRules;
   // Optional orders seldom pay one by one, so all are served at first.
   placer.allowance = used.length === 0 ? Infinity : 0;
 
@@ -53,6 +55,10 @@ export function construct(instance: Instance, start: Tours, geometry: Geometry, 
       .filter((order) => saves && !instance.paired[order])
       .map((order) => instance.firstStopOf(order));
     for (const { stops, kind } of joinBySavings(instance, singles, budget.slice(SAVINGS.share))) {
+      const addsTrip = (vehicle: number): boolean =>
+        instance.kindOf[vehicle].reloadNodes.length > 0 &&
+        tryRoute(solution, vehicle, [...solution.routes[vehicle].stops(), depotCode(0), ...stops]);
+      if (instance.hasReloads && local.some(addsTrip)) continue;
       const spare = [idle[kind.index], ...idle].flatMap((vehicles) => vehicles.slice(-1));
       const vehicle = spare.find((other) => tryRoute(solution, other, stops));
       if (vehicle !== undefined) callOut(vehicle);
@@ -64,14 +70,32 @@ export function construct(instance: Instance, start: Tours, geometry: Geometry, 
       if (solution.vehicleOf[order] !== UNSERVED) continue;
       placer.insertion.reach = budget.used > 0.2 + (0.6 * done++) / waiting.length ? HASTY_REACH : reach;
       const spare = frugal && instance.weight[order] === 0 ? [] : idle.flatMap((vehicles) => vehicles.slice(-1));
-      let vehicle = placer.findAmong(order, frugal ? local : [...local, ...spare]);
-      if (vehicle === NOWHERE && frugal) vehicle = placer.findAmong(order, spare);
-      if (vehicle === NOWHERE && local.length < used.length) vehicle = placer.findAmong(order, used);
-      if (placer.put(order, vehicle) && spare.includes(vehicle)) callOut(vehicle);
+      const find = (): number => {
+        let vehicle = placer.findAmong(order, frugal ? local : [...local, ...spare]);
+        if (vehicle === NOWHERE && frugal) vehicle = placer.findAmong(order, spare);
+        if (vehicle === NOWHERE && local.length < used.length) vehicle = placer.findAmong(order, used);
+        return vehicle;
+      };
+      const vehicle = putCheaply(solution, placer, order, find);
+      if (spare.includes(vehicle)) callOut(vehicle);
       solution.commit();
     }
   }
   return solution.tours();
+}
+
+/** Where schedules are slow, only the position that the estimates choose gets one, unless that fails. */
+function putCheaply(solution: Solution, placer: Placer, order: number, find: () => number): number {
+  const { instance, terms } = solution;
+  for (const confirms of instance.hasRoughRules ? [false, true] : [true]) {
+    terms.confirms = confirms;
+    const vehicle = find();
+    const isPut = placer.put(order, vehicle) && (confirms || solution.confirm());
+    terms.confirms = true;
+    if (isPut || vehicle === NOWHERE) return vehicle;
+    solution.rollback();
+  }
+  return NOWHERE;
 }
 
 function tryRoute(solution: Solution, vehicle: number, stops: number[]): boolean {

@@ -31,8 +31,9 @@ export function fill(solution: Solution, budget: Budget): boolean {
     }
     waiting = left;
     // A fuller route has room for something new only by a short cut, or by a setup or a break's load that it changes.
-    // But it may make an optional order worth its detour, or bring a reload.
-    if (instance.metric && !instance.needsSchedule && !instance.hasOptional && !instance.hasReloads) break;
+    // But it may make an optional order worth its detour, bring a reload, or let a linked order follow.
+    if (instance.metric && !instance.needsSchedule && !instance.hasOptional && !instance.hasReloads && !instance.links)
+      break;
   }
   return true;
 }

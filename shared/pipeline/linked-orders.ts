@@ -1,4 +1,6 @@
+import type { Budget } from '../engine/budget.ts';
 import type { Instance } from '../engine/instance.ts';
+import { MOST_BROUGHT } from '../engine/links.ts';
 import { NOWHERE, Placer } from '../engine/placer.ts';
 import { Random } from '../engine/random.ts';
 import { Solution } from '../engine/solution.ts';
@@ -8,6 +10,8 @@ import { counted, quote } from '../model/wording.ts';
 /** For an order that could be served by itself: how the orders that it needs keep it out, if they do. */
 export function linkedCauses(
   instance: Instance,
+  unserved: number[],
+  budget: Budget,
   serverOf: (order: number) => VehicleKind | undefined,
 ): (order: number) => string | undefined {
   const { links, orders } = instance;
@@ -15,11 +19,19 @@ export function linkedCauses(
   const placer = new Placer(new Solution(instance), new Random(0));
   placer.insertion.thorough = true;
   placer.allowance = Infinity;
+  // By order: one that it needs, and that no vehicle can serve.
+  const blockers = new Map<number, number>();
+  for (const order of unserved.filter((other) => links.has(other))) {
+    if (blockers.has(order) || serverOf(order)) continue;
+    for (const other of links.dependentsOf(order)) blockers.set(other, order);
+  }
   const causeOf = (order: number): { blocker?: number; count: number } | undefined => {
-    const needs = links.needsOf(order);
-    const blocker = needs.find((other) => !serverOf(other));
-    const fits = blocker === undefined && (needs.length === 1 || placer.find(order) !== NOWHERE);
-    return fits ? undefined : { blocker, count: needs.length };
+    const blocker = blockers.get(order);
+    const { length } = links.around(order, links.earlier, () => false);
+    const isTried = length > 1 && length <= links.group[order].length + MOST_BROUGHT && !budget.isOutOfTime();
+    return blocker !== undefined || (isTried && placer.find(order) === NOWHERE)
+      ? { blocker, count: length }
+      : undefined;
   };
   // The members of a group need the same orders.
   const known = new Map<string | number, ReturnType<typeof causeOf>>();

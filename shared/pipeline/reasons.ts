@@ -15,7 +15,7 @@ const NOT_TRIED = ' was not tried, because the time ran out before its paths wer
 export function explainUnserved(instance: Instance, orders: number[], budget: Budget, triedAll = true): Unserved[] {
   const words = wordingOf(instance.problem);
   const serverOf = loneServers(instance);
-  const linkedCause = linkedCauses(instance, serverOf);
+  const linkedCause = linkedCauses(instance, orders, budget, serverOf);
   return orders.map((order) => {
     const { id, meta } = instance.orders[order];
     const locations = instance.stopsOf(order).map((stop) => instance.locations[stop]);

@@ -1,7 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { furtherRulesDay } from '../../bench/generate/further-rules.ts';
+import { timeToFinish } from '../../cli/rehearsal.ts';
 import { readPlan, readProblem, writePlan } from '../../shared/formats/index.ts';
 import { gatherData } from '../../shared/report/gather.ts';
 import { withRoadTravel } from '../../shared/travel/road/index.ts';
+import { locationsInUse } from '../../shared/travel/road/places.ts';
 import { check } from '../checking.ts';
 import { aFile, projectFile } from '../factories.ts';
 import { deliveries, read, refusals } from '../formats/sheets/factories.ts';
@@ -59,6 +62,22 @@ it('road travel keeps its traffic', async () => {
   const { traffic } = wholesale.problem.travel;
   const travel = { type: 'road', traffic, meta: { estimateAtSpeed: 30 } };
   expect((await withRoadTravel({ ...wholesale.problem, travel }, undefined)).problem.travel?.traffic).toEqual(traffic);
+});
+
+it('a depot for reloads is among the places that roads are asked for', () => {
+  const vehicles = [{ id: 'van', start: 'warehouse', reloads: { locations: ['harbour'] } }];
+  expect(locationsInUse({ ...wholesale.problem, orders: [] }, vehicles)).toContain('harbour');
+});
+
+it('the rehearsal of the writing takes a sample whose links lead out of it', async () => {
+  const day = furtherRulesDay([], 1);
+  const problem = {
+    ...day,
+    orders: day.orders.with(0, { ...day.orders[0], after: [day.orders[199].id] }),
+    vehicles: [{ ...day.vehicles[0], reloads: { locations: [day.orders[199].delivery.location] } }],
+  };
+  let clock = 0;
+  expect(await timeToFinish(problem, ['xlsx'], () => clock++)).toBeGreaterThan(0);
 });
 
 describe.each([

@@ -37,11 +37,11 @@ export class WaitingOrders {
     const began = budget.isOver() ? 1 : budget.used;
     const calledOut: number[] = [];
     let spares = spareVehicles(solution);
-    const waiting = this.random.shuffle(solution.unserved());
+    let waiting = this.random.shuffle(solution.unserved());
     waiting.sort(
       (first, second) => profit[second] - profit[first] || vicinity.anchorOf(first) - vicinity.anchorOf(second),
     );
-    if (solution.instance.hasOptional || solution.instance.links) byUrgency(solution.instance, waiting);
+    if (solution.instance.hasOptional || solution.instance.links) waiting = byUrgency(solution.instance, waiting);
     for (const [index, order] of waiting.entries()) {
       if (budget.isOutOfTime()) break;
       const isBehind =

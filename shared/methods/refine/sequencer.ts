@@ -45,7 +45,7 @@ export class Sequencer {
     const key = selective && this.byProfit && random.chance(0.5) ? this.byProfit : random.pick(this.lottery);
     if (key) sortBy(key, orders);
     if (this.lastIfOptional) sortBy(this.lastIfOptional, orders);
-    this.instance.links?.sortDependentsFirst(orders);
+    this.instance.links?.sortForPlacing(orders);
   }
 }
 

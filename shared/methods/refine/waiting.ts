@@ -75,11 +75,14 @@ export class WaitingOrders {
   invite(seed: number, pending: number[], penalty: Float64Array): number {
     const { instance, solution } = this.search;
     const first = pending.length;
+    const isServed = (order: number): boolean => solution.vehicleOf[order] !== UNSERVED;
     if (this.any) this.draw(seed, pending);
     if (instance.hasOptional) inviteOptional(this.search, seed, pending);
     for (let index = first, count = pending.length; instance.links && index < count; index++) {
-      const needs = instance.links.has(pending[index]) ? instance.links.needsOf(pending[index]) : [];
-      pending.push(...needs.filter((order) => solution.vehicleOf[order] === UNSERVED && !pending.includes(order)));
+      const needs = instance.links.has(pending[index])
+        ? instance.links.around(pending[index], instance.links.earlier, isServed)
+        : [];
+      pending.push(...needs.filter((order) => !isServed(order) && !pending.includes(order)));
     }
     let sum = 0;
     for (let index = first; index < pending.length; index++)

@@ -17,7 +17,7 @@ export function locationsInUse(
   plan?: PlanOutline,
 ): Set<string | null | undefined> {
   return new Set([
-    ...fleet.flatMap(({ start, end }) => [start, end]),
+    ...fleet.flatMap(({ start, end, reloads }) => [start, end, ...(reloads?.locations ?? [])]),
     ...orders.flatMap(({ pickup, delivery }) => [pickup?.location, delivery?.location]),
     ...(plan?.routes ?? []).flatMap(({ stops }) => stops.map(({ location }) => location)),
   ]);

@@ -11,6 +11,7 @@ import { readPlan, readProblem } from '../../../shared/formats/index.ts';
 import type { PlanOutline } from '../../../shared/model/plan.ts';
 import { columnsAnswerSchema } from '../../../shared/model/sheet-columns.ts';
 import { aFile, anOrder, aProblem, aVehicle, projectFile } from '../../factories.ts';
+import { runJob } from '../../pipeline-loop.ts';
 import { aBusyDay, expectValid, FLEET, orderSheet, ordersIn, sharedStack } from './harness.ts';
 
 const stack = await sharedStack({ props: { concurrency: 2, maxTime: Duration.minutes(10) } });
@@ -51,6 +52,12 @@ describe('a job', () => {
       ExpressionAttributeValues: { ':pk': { S: `job#${id}` }, ':route': { S: 'route#' } },
     });
     expect(Items.map((item) => JSON.parse(item.json.S))).toEqual(plan.routes);
+  });
+
+  it.each(['wholesale-round', 'long-haul'])('gives the plan of threads under the further rules: %s', async (name) => {
+    const { problem } = await readProblem(projectFile(`instances/${name}.json`));
+    const plan = await client.finalPlan(await client.submit('iterations=200&workers=2', problem));
+    expect(plan.routes).toEqual(runJob(problem, { iterations: 200, workers: 2 }).routes);
   });
 
   it('takes uploaded sheets and options, and gives its plan in every format', async () => {
