@@ -58,8 +58,10 @@ export class Insertion {
   constructor(instance: Instance, random: Random) {
     this.instance = instance;
     this.random = random;
-    this.pickups = new Gaps(instance.stopNodes.length);
-    this.deliveries = new Gaps(instance.stopNodes.length);
+    // A stop may have one reload before it and another behind it.
+    const longestRoute = instance.hasReloads ? 3 * instance.stopNodes.length + 1 : instance.stopNodes.length;
+    this.pickups = new Gaps(longestRoute);
+    this.deliveries = new Gaps(longestRoute);
   }
 
   /** Begins the search for a position that costs less than `bound`. */

@@ -3,7 +3,7 @@ import { orderOf } from './nodes.ts';
 import type { Route } from './route.ts';
 
 const NONE: number[] = [];
-/** An order brings along at most so many predecessors. A longer chain is served from its beginning. */
+/** An order brings along at most so many predecessors, optional ones aside. A longer chain is served from its beginning. */
 export const MOST_BROUGHT = 12;
 
 /** How an instance's orders depend on one another, by `after` and `group`. Every list is by order. */
@@ -22,6 +22,8 @@ export class Links {
   readonly lastAt: Int32Array;
   /** The longest chain of orders that wait for it. */
   private readonly height: number[];
+  /** How many of the linked orders are optional. */
+  private readonly optional: number;
   private readonly locatedIn: Int32Array;
   private locations = 0;
 
@@ -52,6 +54,7 @@ export class Links {
       const family = this.reach(order, [this.earlier, this.later]);
       if (family.length > 1 || this.isCutOff[order]) for (const member of family) this.family[member] = family;
     }
+    this.optional = orders.filter(({ dropCost }, order) => dropCost !== undefined && this.has(order)).length;
     this.height = this.measureHeights();
     this.firstAt = new Int32Array(orders.length);
     this.lastAt = new Int32Array(orders.length);
@@ -74,7 +77,7 @@ export class Links {
 
   /** As `needsOf` or `dependentsOf`, but it looks past no order that `isKnown`, and stops soon after `MOST_BROUGHT`. */
   around(order: number, way: number[][], isKnown: (other: number) => boolean): number[] {
-    return this.reach(order, [way], isKnown, this.group[order].length + 2 * MOST_BROUGHT);
+    return this.reach(order, [way], isKnown, this.group[order].length + this.optional + 2 * MOST_BROUGHT);
   }
 
   /** An order that brings its predecessors along finds a vehicle that suits them all, so it goes first where it can. */

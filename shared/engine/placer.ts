@@ -139,7 +139,11 @@ export class Placer {
     const dependents = links.around(order, links.later, isServed).filter(isServed);
     const homes = [...new Set([...needs.filter(isServed), ...dependents].map((other) => vehicleOf[other]))];
     if (isServed(order) || homes.length > 1 || bundle.some((other) => links.isCutOff[other])) return true;
-    if (bundle.filter((other) => links.group[other].length === 0).length > MOST_BROUGHT + 1) return true;
+    if (
+      bundle.filter((other) => links.group[other].length === 0 && instance.weight[other] > 0).length >
+      MOST_BROUGHT + 1
+    )
+      return true;
     if (dependents.length === 0 && bundle.every((other) => instance.weight[other] === 0)) {
       const worth = bundle.reduce((sum, other) => sum + solution.prizes[other], this.allowance);
       insertion.reset(Math.min(insertion.cost, worth));

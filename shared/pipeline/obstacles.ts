@@ -4,6 +4,7 @@ import type { Instance } from '../engine/instance.ts';
 import { isPickup } from '../engine/nodes.ts';
 import { Timetable } from '../engine/schedule/timetable.ts';
 import type { VehicleKind } from '../engine/vehicle-kind.ts';
+import { needsSimulation } from '../model/driver-schedule/day.ts';
 import { arrivalAfter } from '../model/driver-schedule/traffic.ts';
 import type { Unserved } from '../model/plan.ts';
 import { lostPlaceOf, whyLost } from '../model/resolve/locations.ts';
@@ -191,5 +192,9 @@ function limits(trial: Trial): Obstacle {
     ...(spec.rests ? [`its rests of ${words.duration(spec.rests.duration)}`] : []),
     ...(spec.traffic ? ['the traffic'] : []),
   ];
+  if (needsSimulation(spec)) {
+    const cause = `the search found no times within its windows and the shift and limits of ${vehicle}, given ${listed(rules)}`;
+    return { gap: 1, say: () => `is left out because ${cause}` };
+  }
   return { gap: 1, say: () => `has windows that ${vehicle} cannot keep together with ${listed(rules) || 'its shift'}` };
 }

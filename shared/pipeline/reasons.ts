@@ -46,6 +46,12 @@ function diagnose(
       ` is left out at its dropCost of ${price}: the search found no plan that serves it for less`,
     ];
   }
+  const { after, group } = instance.orders[order];
+  if (able && (after ?? group) !== undefined)
+    return [
+      'fleet-full',
+      ' could be served but for the orders that it is linked to: the search found no room for them all',
+    ];
   if (able) {
     const example = quote(able.spec.id);
     return [

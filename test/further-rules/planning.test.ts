@@ -29,6 +29,17 @@ describe.each(['auto', 'hybrid'])('%s, beyond enumeration', (method) => {
     expect(found.summary).toMatchObject({ unserved: 0, cost: 50 });
   });
 
+  it.each([undefined, 'g'])('makes a trip for each load of a chain, in the group %s', (group) => {
+    const chain = many(9, (id, index) => drop(id, 10, { load: 1, group, after: index > 0 ? [`o${index - 1}`] : [] }));
+    expect(plan(day({ capacity: 1, reloads: {} }, chain)).summary).toMatchObject({ unserved: 0, cost: 180 });
+  });
+
+  it('brings along any number of optional orders that one must follow', () => {
+    const optional = many(30, (id) => drop(id, 10, { dropCost: 0 }));
+    const last = drop('last', 10, { after: optional.map(({ id }) => id) });
+    expect(plan(day({}, [...optional, last])).summary).toMatchObject({ unserved: 0, cost: 20 });
+  });
+
   it('pairs the far loads in the trips of one van', () => {
     const loads = many(10, (id, index) => drop(id, 10 + 10 * index, { load: 5 }));
     expect(plan(day({ capacity: 10, reloads: {} }, loads)).summary).toMatchObject({ unserved: 0, cost: 600 });
@@ -56,6 +67,11 @@ describe('auto', () => {
     const orders = [drop('A', { x: 20, windows: [[28, 30]] }), drop('B', { x: 60, windows: [[0, 70]] })];
     const problem = day({ end: null, latestStart: 0, rests: { duration: 10, afterDriving: 50 } }, orders);
     expect(sketch(runJob(problem)).van).toBe('start@0 break@20 -A@30 -B@70 end@70');
+  });
+
+  it('leaves later rather than fill a wait with a rest', () => {
+    const problem = day({ rests: { duration: 15, afterWorking: 45 } }, [drop('A', { x: 20, windows: [[32, 90]] })]);
+    expect(sketch(runJob(problem)).van).toBe('start@12 -A@32 end@52');
   });
 
   it('leaves late enough to save overtime, at some lateness', () => {
@@ -118,6 +134,13 @@ describe('re-planning', () => {
       anOrder('B', 60, null),
     ]);
     expect(sketch(replan(problem, 'start@0 -A@40 end@40', 5)).van).toBe('start@0 -A@40 break@50 +B@70 end@70');
+  });
+
+  it('adds a rest to the leg that is being driven, where a new jam makes one due', () => {
+    const travel = { traffic: [{ from: 20, until: 200, factor: 2 }] };
+    const problem = day({ end: null, rests: { duration: 10, afterDriving: 60 } }, [drop('A', 50)], { travel });
+    const plan = replan(problem, 'start@0 -A@50 end@50', 10);
+    expect([sketch(plan).van, plan.violations]).toEqual(['start@0 break@60 -A@90 end@90', undefined]);
   });
 
   it('keeps the stack that is on board', () => {

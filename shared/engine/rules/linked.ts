@@ -35,6 +35,7 @@ class Linked implements Tracker {
         if (!links.isOn(other)) isLoose = true;
         else if (lastAt[other] > position) return false;
       }
+      if (isLoose && this.nearestOnRoute(order, earlier).some((other) => lastAt[other] > position)) return false;
       // A group's first member speaks for all the others.
       const [leader = order] = group[order];
       if (isLoose || (leader === order ? links.isLoose(order) : !links.isOn(leader))) route.hasLooseEnds = true;

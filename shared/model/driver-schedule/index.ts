@@ -9,6 +9,7 @@ import { arrivalAfter, departureFor } from './traffic.ts';
 const MOST_PASSES = 8;
 /** Between the best departure and a later one that does worse. */
 const HALVINGS = 3;
+const WAITS_TRIED = 2;
 
 /** What matters beside the cost: nothing; a day without needless waiting; or the shortest day, around the traffic too. */
 export type Wish = 'any' | 'compact' | 'shortest';
@@ -29,7 +30,8 @@ export function scheduleDay(day: Day, wish: Wish): DaySchedule | undefined {
     if (!(departure > earliest) || tried.some((other) => Math.abs(other - departure) <= SLACK)) return false;
     tried.push(departure);
     const found = leavingAt(day, labelling, departure);
-    if (!found || (best && !isBetter(found, best))) return false;
+    if (!found) return false;
+    if (best && (departure < best.starts[0] ? isBetter(best, found) : !isBetter(found, best))) return false;
     best = found;
     return true;
   };
@@ -48,6 +50,8 @@ export function scheduleDay(day: Day, wish: Wish): DaySchedule | undefined {
     }
   };
 
+  // A rest may hide a wait that a later departure would save.
+  if (vehicle.rests) for (const time of onTheDot(day, earliest)) improves(time);
   cutWaiting();
   if (!best || (vehicle.traffic && (wish === 'shortest' || perTravelTime + perOvertime > 0))) {
     const basis = best ?? withoutPauses(day, earliest);
@@ -118,6 +122,21 @@ function withoutPauses({ vehicle, slots, legs }: Day, departure: number): Pick<D
     starts.push(Math.max(slots[position].windows[0], arrivalAfter(vehicle.traffic ?? [], leaves, legs[position - 1])));
   }
   return { starts, pauses: [] };
+}
+
+/** The departures that reach one of the first stops to wait for just as it opens. They leave the most time before a rest. */
+function onTheDot(day: Day, earliest: number): number[] {
+  const { vehicle, slots, legs } = day;
+  const { starts } = withoutPauses(day, earliest);
+  const waits = [...starts.keys()].filter(
+    (position) => position > 0 && starts[position] === slots[position].windows[0],
+  );
+  return waits.slice(0, WAITS_TRIED).map((target) => {
+    let time = starts[target];
+    for (let position = target - 1; position >= 0; position--)
+      time = departureFor(vehicle.traffic ?? [], time, legs[position]) - slots[position].busy;
+    return time;
+  });
 }
 
 /** With the same pauses on the same legs, each stop in the same window, and a return by `end`. */

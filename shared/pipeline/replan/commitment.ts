@@ -1,6 +1,15 @@
 import { matchBreaks } from '../../model/check/match-breaks.ts';
+import { stintsOf } from '../../model/check/rules/rests.ts';
 import { isOpenAt } from '../../model/check/schedule/cheapest.ts';
-import { arrivalAt, type Itinerary, type Reload, type Step, stepsOf, type Visit } from '../../model/check/steps.ts';
+import {
+  arrivalAt,
+  breakStep,
+  type Itinerary,
+  type Reload,
+  type Step,
+  stepsOf,
+  type Visit,
+} from '../../model/check/steps.ts';
 import { exceeds } from '../../model/check/tolerance.ts';
 import { inTraffic } from '../../model/check/traffic.ts';
 import { isLoadedAtStart } from '../../model/loading.ts';
@@ -59,10 +68,15 @@ export function commitmentOf(today: Today, vehicle: ResolvedVehicle, route: Driv
   const steps = stepsOf(today.problem, today.tables[vehicle.profile], itineraryOf(today, vehicle, route, stops.length));
   if (stops[stops.length - 1].type !== 'end') steps.pop();
   const starts: number[] = [];
-  for (const [index, { stated, windows }] of steps.entries()) {
+  for (let index = 0; index < steps.length; index++) {
+    const { stated, windows } = steps[index];
     const planned = stated?.start ?? at;
     steps[index] = inTraffic(vehicle, steps, starts, index);
     starts.push(planned < at ? planned : nearestStart(planned, Math.max(at, arrivalAt(steps, starts, index)), windows));
+    const due = planned < at ? undefined : restDue(vehicle, steps.slice(0, index + 1), starts, at);
+    if (due === undefined) continue;
+    steps.splice(index, 0, breakStep(undefined, vehicle));
+    starts[index] = due;
   }
   const trips = tripStarts(route.stops);
   const loaded: Commitment['loaded'] = new Map();
@@ -78,6 +92,27 @@ export function commitmentOf(today: Today, vehicle: ResolvedVehicle, route: Driv
   steps.push(detourStep(today, commitment, target, driven));
   starts.push(Math.max(at, arrivalAt(steps, starts, steps.length - 1)));
   return { ...commitment, lostTarget: target };
+}
+
+/** When a change has made a rest due on the way to the last of these steps, unless one has just been put there. */
+function restDue(vehicle: ResolvedVehicle, steps: Step[], starts: number[], at: number): number | undefined {
+  const last = steps.length - 1;
+  if (!vehicle.rests || last === 0 || steps[last].type === 'break') return undefined;
+  const { afterDriving, afterWorking } = vehicle.rests;
+  const arrival = arrivalAt(steps, starts, last);
+  const free = starts[last - 1] + steps[last - 1].stay;
+  const times = stintsOf({ vehicle, steps, starts })
+    .filter(({ step }) => step === last)
+    .flatMap(({ driving, working }, index, stints) => {
+      const ends = index === stints.length - 1 ? starts[last] + steps[last].stay : arrival;
+      return [
+        exceeds(driving, afterDriving, arrival) ? arrival - (driving - afterDriving) : [],
+        exceeds(working, afterWorking, arrival) ? Math.min(arrival, ends - (working - afterWorking)) : [],
+      ].flat();
+    });
+  const hasJustRested = steps[last - 1].type === 'break' && !steps[last - 1].stated;
+  const due = Math.min(...times.filter((time) => !hasJustRested || exceeds(time, free)));
+  return due < Infinity ? Math.max(due, free, at) : undefined;
 }
 
 /** For how long the vehicle has been on its way from the last stop that it began, breaks aside. */

@@ -46,7 +46,9 @@ export function prepareReplan(problem: ResolvedProblem, tables: TravelTable[], p
     const stranded = unserved.find(({ order }) => onBoard.has(order));
     if (stranded) throw new Error(`The search left a load on board. ${stranded.message}`);
     const { routes, summary, violations } = stitch(today, day, commitments, { routes: planOfRest.routes, unserved });
-    const broken = unserved.filter(({ order }) => before.has(order)).map(({ order }) => ({ id: order }));
+    const broken = unserved
+      .filter(({ order, reason }) => before.has(order) && reason !== 'not-worth-it')
+      .map(({ order }) => ({ id: order }));
     const warnings = [
       ...planOfRest.warnings,
       ...driven.warnings,
