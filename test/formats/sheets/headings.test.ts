@@ -108,7 +108,9 @@ describe('headings are understood by their words', () => {
 
   it('but only where the cells bear that out', async () => {
     const { problem } = await read(deliveries('Requested start time', 'whenever it suits'));
-    expect(problem.orders[0].delivery?.timeWindows).toBeUndefined();
+    expect(problem.orders[0].delivery?.windows).toBeUndefined();
+    const timed = await read(deliveries('Requested start time', '09:00'));
+    expect(timed.problem.orders[0].delivery?.windows).toEqual([['09:00', null]]);
   });
 });
 
