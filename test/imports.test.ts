@@ -3,6 +3,16 @@ import { posix } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import manifest from '../package.json' with { type: 'json' };
 
+/** The runners know no routing. */
+const FOR_RUNNERS = [
+  'shared/pipeline/',
+  'shared/maps/',
+  'shared/formats/',
+  'shared/travel/',
+  'shared/model/',
+  'package.json',
+];
+
 /** What each folder may import besides itself. The plan checker is in the model, and so can reach no engine code. */
 const MAY_IMPORT: Record<string, string[]> = {
   'shared/model/': [],
@@ -13,24 +23,8 @@ const MAY_IMPORT: Record<string, string[]> = {
   'shared/pipeline/': ['shared/methods/', 'shared/engine/', 'shared/travel/', 'shared/model/'],
   'shared/report/': ['shared/formats/types.ts', 'shared/travel/', 'shared/model/'],
   'shared/formats/': ['shared/report/', 'shared/travel/', 'shared/model/'],
-  // The runners know no routing.
-  'cli/': [
-    'functions/road/',
-    'shared/pipeline/',
-    'shared/maps/',
-    'shared/formats/',
-    'shared/travel/',
-    'shared/model/',
-    'package.json',
-  ],
-  'functions/': [
-    'shared/pipeline/',
-    'shared/maps/',
-    'shared/formats/',
-    'shared/travel/',
-    'shared/model/',
-    'package.json',
-  ],
+  'cli/': ['functions/road/', ...FOR_RUNNERS],
+  'functions/': FOR_RUNNERS,
   'infra/': ['functions/', 'shared/', 'package.json'],
 };
 

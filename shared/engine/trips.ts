@@ -20,10 +20,13 @@ export function tripEnd({ instance, nodes, size, reloads }: Trips, position: num
   return end;
 }
 
+/** Where an order without a pickup comes on, if it is delivered on the trip of the leg after `position`. */
+export const loadedAt = (route: Trips, order: number, position: number): number =>
+  route.reloads === 0 || route.instance.orders[order].aboard ? 0 : tripStart(route, position);
+
 /** Of the positions in hand: the order's load is on the legs that leave these two positions, and on all between. */
 export function firstLegOf({ route, order, first, pickupAfter }: Placement): number {
-  if (isPickup(first)) return pickupAfter;
-  return route.reloads === 0 || route.instance.orders[order].aboard ? 0 : tripStart(route, pickupAfter);
+  return isPickup(first) ? pickupAfter : loadedAt(route, order, pickupAfter);
 }
 
 export const lastLegOf = ({ route, last, deliveryAfter }: Placement): number =>

@@ -1,5 +1,5 @@
-// What a vehicle on the road can still take on.
-import type { ResolvedOrder, ResolvedVehicle } from './resolved.ts';
+// What a vehicle can still take on.
+import type { ResolvedOrder, ResolvedProblem, ResolvedVehicle } from './resolved.ts';
 
 /** Whether an order binds a vehicle from the start of its trip. One with no pickup and nothing to load is a mere call. */
 export function isLoadedAtStart(order: ResolvedOrder, vehicle?: ResolvedVehicle): boolean {
@@ -17,4 +17,9 @@ export function sideOfReload(order: ResolvedOrder, vehicle: ResolvedVehicle): No
     ? leftovers && (leftovers.isExclusive || order.exclusive || leftovers.foes.includes(order.goods ?? ''))
     : isLoadedAtStart(order, vehicle) || hadExclusive;
   return needsReload ? 'after' : 'either';
+}
+
+/** The goods that must not meet those of these orders. */
+export function foesOf({ incompatible }: ResolvedProblem, orders: ResolvedOrder[]): string[] {
+  return incompatible.flatMap((pair) => pair.filter((_, side) => orders.some(({ goods }) => goods === pair[1 - side])));
 }

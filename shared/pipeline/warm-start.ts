@@ -17,8 +17,10 @@ export function warmStart(job: Job): { solution: Solution; warnings: string[] } 
   const vehicleNamed = new Map(problem.vehicles.map(({ id }, vehicle) => [id, vehicle]));
   const orderNamed = new Map(problem.orders.map(({ id }, order) => [id, order]));
   const nodeOf = ({ type, order: id, location }: OutlineStop, vehicle: number): number[] => {
-    const depots = problem.vehicles[vehicle].reloads?.locations.map((depot) => problem.locations[depot].id) ?? [];
-    if (type === 'reload') return [depotCode(Math.max(0, depots.indexOf(location ?? '')))];
+    if (type === 'reload') {
+      const depots = problem.vehicles[vehicle].reloads?.locations.map((depot) => problem.locations[depot].id) ?? [];
+      return [depotCode(Math.max(0, depots.indexOf(location ?? '')))];
+    }
     const order = orderNamed.get(id ?? '');
     if (order === undefined || solution.vehicleOf[order] !== UNSERVED) return [];
     return type === 'pickup' ? [pickupOf(order)] : type === 'delivery' ? [deliveryOf(order)] : [];

@@ -2,7 +2,7 @@ import { SLACK } from '../bounds.ts';
 import { isPickup, orderOf } from '../nodes.ts';
 import type { Placement } from '../placement.ts';
 import type { Route } from '../route.ts';
-import { firstLegOf, tripEnd, tripStart } from '../trips.ts';
+import { firstLegOf, loadedAt, tripEnd } from '../trips.ts';
 import type { Rule, Tracker } from './rule.ts';
 
 /** A ride takes at least its driving and stops, and at least from its latest boarding to its earliest end. */
@@ -34,7 +34,7 @@ class Rides implements Tracker {
 
   update(): boolean {
     const { instance, nodes, size, elapsed, departure, latestStart, stay } = this.route;
-    const { maxRideTime, paired, orders } = instance;
+    const { maxRideTime, paired } = instance;
     let leastSlack = Infinity;
     let count = 0;
     for (let position = 1; position <= size; position++) {
@@ -44,8 +44,7 @@ class Rides implements Tracker {
       if (boards) boarded[order] = position;
       const limit = maxRideTime[order] + 2 * SLACK;
       if ((boards && paired[order]) || limit === Infinity) continue;
-      const from =
-        boards || paired[order] ? boarded[order] : orders[order].aboard ? 0 : tripStart(this.route, position);
+      const from = boards || paired[order] ? boarded[order] : loadedAt(this.route, order, position);
       const to = boards ? tripEnd(this.route, position) : position;
       const slack = limit - (elapsed[to] - stay[to] - elapsed[from]);
       if (slack < 0 || departure[to] - stay[to] - latestStart[from] - stay[from] > limit) return false;

@@ -1,5 +1,5 @@
 import { isPickup, orderOf } from '../nodes.ts';
-import { type Trips, tripEnd, tripStart } from '../trips.ts';
+import { loadedAt, type Trips, tripEnd } from '../trips.ts';
 
 /** By order: the position of its pickup. */
 let boarded = new Int32Array(0);
@@ -18,8 +18,7 @@ export function eachSpan(route: Trips, visit: (from: number, to: number, limit: 
     const order = orderOf(node);
     if (instance.isDepot(node) || maxRideTime[order] === Infinity) continue;
     const limit = maxRideTime[order];
-    if (!isPickup(node))
-      visit(paired[order] ? boarded[order] : orders[order].aboard ? 0 : tripStart(route, position), position, limit);
+    if (!isPickup(node)) visit(paired[order] ? boarded[order] : loadedAt(route, order, position), position, limit);
     else if (paired[order]) boarded[order] = position;
     else visit(position, tripEnd(route, position), limit);
   }

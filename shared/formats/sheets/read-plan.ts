@@ -4,6 +4,7 @@ import { LIMITS } from '../../model/limits.ts';
 import type { OutlineStop, PlanOutline } from '../../model/plan.ts';
 import type { Problem } from '../../model/problem.ts';
 import { printable } from '../../model/quoting.ts';
+import { counted } from '../../model/wording.ts';
 import type { InputFile } from '../types.ts';
 import { readGrids } from './grid/index.ts';
 import { SUMMARY_SHEET, UNSERVED_SHEET } from './plan/names.ts';
@@ -50,10 +51,7 @@ async function rowsOf(file: InputFile, problem: Problem, findings: Findings): Pr
   const ids = idsOf(problem);
   const grids = await readGrids(file, LIMITS.lines);
   if (grids.some(({ isCutOff }) => isCutOff))
-    throw InputError.at(
-      printable(file.name),
-      `A plan's sheet may have at most ${LIMITS.lines.toLocaleString('en')} rows.`,
-    );
+    throw InputError.at(printable(file.name), `A plan's sheet may have at most ${counted(LIMITS.lines, 'row')}.`);
   const sheets = grids.flatMap((grid) => {
     const rows = grids.length > 1 && grid.sheet === SUMMARY_SHEET ? undefined : readPlanRows(grid, ids, findings);
     return rows ? [{ name: grid.sheet, rows }] : [];

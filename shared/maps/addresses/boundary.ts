@@ -1,6 +1,6 @@
-import Flatbush from 'flatbush';
+import type Flatbush from 'flatbush';
 import type { Point } from '../../travel/road/service.ts';
-import { type Box, boxOf, overlap } from '../osm/geometry.ts';
+import { type Box, boxOf, indexOver, overlap } from '../osm/geometry.ts';
 
 /** An area with thousands of corners, which is asked about a million houses. */
 export class Boundary {
@@ -11,9 +11,7 @@ export class Boundary {
   constructor(rings: Point[][]) {
     this.box = boxOf(rings.flat());
     this.#sides = rings.flatMap((ring) => ring.slice(1).map((corner, index): [Point, Point] => [ring[index], corner]));
-    this.#index = new Flatbush(this.#sides.length);
-    for (const side of this.#sides) this.#index.add(...boxOf(side));
-    this.#index.finish();
+    this.#index = indexOver(this.#sides, boxOf);
   }
 
   /** A line from inside, due east, crosses an odd number of sides. */

@@ -1,8 +1,7 @@
 // Most houses on a map name no town and no postcode. They are taken from the boundaries, places and houses around them.
-import Flatbush from 'flatbush';
 import { metresBetween } from '../../model/geography.ts';
 import type { Point } from '../../travel/road/service.ts';
-import { type Box, boxAround, narrowingAt, positionOf } from '../osm/geometry.ts';
+import { type Box, boxAround, indexOver, narrowingAt, positionOf } from '../osm/geometry.ts';
 import type { Boundary } from './boundary.ts';
 
 /** OpenStreetMap's levels: 2 is a country, 8 mostly a municipality, and 10 a part of one. */
@@ -35,18 +34,14 @@ export interface Spot {
 /** Finds the things whose boxes hold a point. */
 function lookupOf<Thing>(things: Thing[], boxOf: (thing: Thing) => Box): (point: Point) => Thing[] {
   if (things.length === 0) return () => [];
-  const index = new Flatbush(things.length);
-  for (const thing of things) index.add(...boxOf(thing));
-  index.finish();
+  const index = indexOver(things, boxOf);
   return ([lon, lat]) => index.search(lon, lat, lon, lat).map((found) => things[found]);
 }
 
 /** Finds the few spots nearest to a point, within the neighbourhood. */
 function neighboursAmong(spots: Spot[]): (point: Point) => Spot[] {
   if (spots.length === 0) return () => [];
-  const index = new Flatbush(spots.length);
-  for (const { point } of spots) index.add(...point);
-  index.finish();
+  const index = indexOver(spots, ({ point }) => [...point, ...point]);
   return ([lon, lat]) => {
     const reach = (boxAround([lon, lat], NEIGHBOURHOOD)[3] - lat) / Math.sqrt(narrowingAt(lat));
     return index.neighbors(lon, lat, 5, reach).map((found) => spots[found]);

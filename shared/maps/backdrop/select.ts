@@ -2,12 +2,20 @@ import { createReadStream } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import Flatbush from 'flatbush';
 import type { Position } from '../../model/address.ts';
 import type { Backdrop, Feature, FeatureKind, Town } from '../../model/backdrop.ts';
 import { bulkOf } from '../../model/values.ts';
 import type { Point } from '../../travel/road/service.ts';
-import { type Box, boxAround, boxOf, METRES_IN_A_DEGREE, middleOf, narrowingAt, overlap } from '../osm/geometry.ts';
+import {
+  type Box,
+  boxAround,
+  boxOf,
+  indexOver,
+  METRES_IN_A_DEGREE,
+  middleOf,
+  narrowingAt,
+  overlap,
+} from '../osm/geometry.ts';
 import { FEATURES_FILE, TOWNS_FILE } from './collect.ts';
 
 /** A report must stay small enough to send by mail. */
@@ -33,9 +41,7 @@ const NEAR_METRES = 100;
 export async function selectBackdrop(folder: string, places: Position[]): Promise<Backdrop> {
   const points = places.map(({ lon, lat }): Point => [lon, lat]);
   const views = viewsOf(points);
-  const stops = new Flatbush(points.length);
-  for (const [lon, lat] of points) stops.add(lon, lat);
-  stops.finish();
+  const stops = indexOver(points, (point) => [...point, ...point]);
 
   const inView: { feature: Feature; bytes: number; remoteness: number }[] = [];
   for await (const line of createInterface(createReadStream(join(folder, FEATURES_FILE)))) {

@@ -1,3 +1,4 @@
+import Flatbush from 'flatbush';
 import type { Position } from '../../model/address.ts';
 import type { Point } from '../../travel/road/service.ts';
 
@@ -28,6 +29,14 @@ export function boxAround([lon, lat]: Point, metres: number): Box {
 
 export const overlap = (one: Box, other: Box): boolean =>
   one[0] <= other[2] && other[0] <= one[2] && one[1] <= other[3] && other[1] <= one[3];
+
+/** Finds things by their place in this list, which must not be empty. */
+export function indexOver<Thing>(things: Thing[], boxFor: (thing: Thing) => Box): Flatbush {
+  const index = new Flatbush(things.length);
+  for (const thing of things) index.add(...boxFor(thing));
+  index.finish();
+  return index;
+}
 
 export function middleOf(points: Point[]): Point {
   const [west, south, east, north] = boxOf(points);

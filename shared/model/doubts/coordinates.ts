@@ -2,7 +2,7 @@ import type { Findings } from '../findings.ts';
 import { metresBetween } from '../geography.ts';
 import type { Problem } from '../problem.ts';
 import { quote } from '../quoting.ts';
-import { median } from '../values.ts';
+import { median, usualDistance } from '../values.ts';
 import { counted } from '../wording.ts';
 import { zoneNamed } from '../zone.ts';
 
@@ -23,7 +23,7 @@ const ROADLESS: Box[] = [
 
 const FAR_KM = 300;
 /** A stray lies so far from the middle, and so many times further than nine places in ten. */
-const STRAY = { km: 25, times: 4, fewestPlaces: 4 };
+const STRAY = { km: 25, times: 4 };
 const MILLISECONDS_PER_DEGREE = 240_000;
 /** Few places lie further than this from the meridian of their time zone. */
 const DEGREES_OFF_ZONE = 30;
@@ -44,11 +44,7 @@ export function doubtCoordinates(problem: Problem, findings: Findings): void {
     findings.warn('all swapped', 'locations', cause);
     return;
   }
-  const distances = Float64Array.from(places, ({ point }) => kilometres(point, centre)).sort();
-  const usual =
-    places.length < STRAY.fewestPlaces
-      ? Infinity
-      : distances[Math.min(places.length - 2, Math.floor(0.9 * places.length))];
+  const usual = usualDistance(places.map(({ point }) => kilometres(point, centre)));
   for (const { id, point } of places) {
     const away = kilometres(point, centre);
     const isStray = away > STRAY.km && away > STRAY.times * usual;

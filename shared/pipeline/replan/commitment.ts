@@ -15,7 +15,7 @@ import { inTraffic } from '../../model/check/traffic.ts';
 import { isLoadedAtStart } from '../../model/loading.ts';
 import type { ResolvedOrder, ResolvedProblem, ResolvedVehicle, TravelTable } from '../../model/resolved.ts';
 import { detourStep } from './detour.ts';
-import { type DrivenRoute, type TimedStop, tripStarts, visitsByOrder } from './driven.ts';
+import { type DrivenRoute, type TimedStop, tripStartOf, visitsByOrder } from './driven.ts';
 
 /** The part of a route that no longer changes. It is the whole route where its last step is the `end`. */
 export interface Commitment {
@@ -78,11 +78,10 @@ export function commitmentOf(today: Today, vehicle: ResolvedVehicle, route: Driv
     steps.splice(index, 0, breakStep(undefined, vehicle));
     starts[index] = due;
   }
-  const trips = tripStarts(route.stops);
   const loaded: Commitment['loaded'] = new Map();
   for (const [id, { pickup, delivery }] of visitsByOrder(route)) {
     const order = today.orders.get(id);
-    const trip = delivery ? trips[route.stops.indexOf(delivery)] : 0;
+    const trip = tripStartOf(route, delivery);
     const step = trip === 0 ? 0 : steps.findIndex(({ stated }) => stated === route.stops[trip]);
     if (order && !pickup && step >= 0 && isLoadedAtStart(order, vehicle)) loaded.set(order, step);
   }

@@ -1,7 +1,7 @@
 import { checkPlan } from '../../model/check/index.ts';
 import { isoClashes } from '../../model/check/iso-times.ts';
 import { InputError } from '../../model/errors.ts';
-import type { OutlineStop, PlanOutline, StopType } from '../../model/plan.ts';
+import type { OutlineStop, PlanOutline } from '../../model/plan.ts';
 import type { ResolvedProblem, TravelTable } from '../../model/resolved.ts';
 import { timelineOf } from '../../model/timeline.ts';
 import { counted, printable } from '../../model/wording.ts';
@@ -103,11 +103,11 @@ function checkSameClock(problem: ResolvedProblem, plan: PlanOutline): void {
   }
 }
 
-/** For each stop of a route, the index of the start or reload that begins its trip. */
-export function tripStarts(stops: { type: StopType }[]): number[] {
-  let start = 0;
-  return stops.map(({ type }, index) => {
-    if (type === 'reload') start = index;
-    return start;
-  });
+/** The index of the start or reload that begins a stop's trip. Without a stop, the first trip's. */
+export function tripStartOf({ stops }: DrivenRoute, stop?: TimedStop): number {
+  const before = stop ? stops.slice(0, stops.indexOf(stop)) : [];
+  return Math.max(
+    0,
+    before.findLastIndex(({ type }) => type === 'reload'),
+  );
 }

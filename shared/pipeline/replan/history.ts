@@ -5,7 +5,7 @@ import { isLoadedAtStart } from '../../model/loading.ts';
 import type { Amount } from '../../model/problem.ts';
 import type { ResolvedOrder, ResolvedProblem, ResolvedStop, ResolvedVehicle, Window } from '../../model/resolved.ts';
 import { listed, quote } from '../../model/wording.ts';
-import { type DrivenRoute, type TimedStop, tripStarts, type Visits, visitsByOrder } from './driven.ts';
+import { type DrivenRoute, type TimedStop, tripStartOf, type Visits, visitsByOrder } from './driven.ts';
 
 const ANY_TIME: Window[] = [[-Infinity, Infinity]];
 const NAMES_SHOWN = 10;
@@ -63,10 +63,8 @@ function begunOn(
   vehicle?: ResolvedVehicle,
 ): [string, Visits][] {
   const planned = [...visitsByOrder(route)];
-  const trips = tripStarts(route.stops);
-  const tripOf = (stop?: TimedStop): number => (stop ? trips[route.stops.indexOf(stop)] : 0);
   const known = planned.flatMap(([id, { pickup, delivery }]) =>
-    pickup || tripOf(delivery) > 0 ? [] : (orders.get(id) ?? []),
+    pickup || tripStartOf(route, delivery) > 0 ? [] : (orders.get(id) ?? []),
   );
   const { load } = route.stops[0];
   // Only the load at the start tells whether a cancelled order without a pickup had anything on board.
@@ -74,7 +72,7 @@ function begunOn(
   return planned.filter(([id, { pickup, delivery }]) => {
     if (pickup) return pickup.start < at;
     const order = orders.get(id);
-    const trip = tripOf(delivery);
+    const trip = tripStartOf(route, delivery);
     if (trip > 0 && route.stops[trip].start >= at) return false;
     return (
       (delivery && delivery.start < at) ||

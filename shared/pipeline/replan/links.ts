@@ -53,8 +53,8 @@ export function inheritLinks(
     };
   });
 
-  const { open, barred } = withoutBarred(problem, tied, begunOn, groupsOn);
   const wholes = new Map(problem.orders.map((order) => [order.id, order]));
+  const { open, barred } = withoutBarred(wholes, tied, begunOn, groupsOn);
   const onBoard = orders.onBoard.map((order) => {
     const visits = completions.get(begunOn.get(order.id) ?? '')?.visits ?? [];
     const after = [
@@ -73,7 +73,7 @@ export function inheritLinks(
 
 /** Takes out the orders that need one which is out of the search, or a vehicle that can take no more. */
 function withoutBarred(
-  { orders: all }: ResolvedProblem,
+  wholes: Map<string, ResolvedOrder>,
   tied: ResolvedOrder[],
   begunOn: Map<string, string>,
   groupsOn: Map<string | undefined, string>,
@@ -81,7 +81,7 @@ function withoutBarred(
   const open = new Map(tied.map((order) => [order.id, order]));
   const barred: Unserved[] = [];
   const isOut = (id: string): boolean => !open.has(id) && !begunOn.has(id);
-  const wholes = new Map(all.map((order) => [order.id, order]));
+  const all = [...wholes.values()];
   for (let before = -1; barred.length > before; ) {
     before = barred.length;
     const lacking = new Map(

@@ -1,7 +1,7 @@
 import { isNeeded } from '../../model/check/match-breaks.ts';
 import { stintsOf } from '../../model/check/rules/rests.ts';
 import { stepAt } from '../../model/check/steps.ts';
-import { sideOfReload } from '../../model/loading.ts';
+import { foesOf, sideOfReload } from '../../model/loading.ts';
 import { OPEN, type ResolvedBreak, type ResolvedOrder, type ResolvedVehicle } from '../../model/resolved.ts';
 import type { Commitment, Today } from './commitment.ts';
 
@@ -79,9 +79,7 @@ export function remainderOf(commitment: Commitment, { at, problem }: Today): Rem
             : {
                 load: reloads ? leftovers : [],
                 isExclusive: carried.some(({ exclusive }) => exclusive),
-                foes: problem.incompatible.flatMap((pair) =>
-                  pair.filter((_, side) => carried.some(({ goods }) => goods === pair[1 - side])),
-                ),
+                foes: foesOf(problem, carried),
                 maxRideTime: reloads ? emptyBy - free : Infinity,
               },
         hadExclusive: onThisTrip.some((order) => order?.exclusive),

@@ -1,5 +1,6 @@
 // The workbook library works out each cell's style and markup afresh, which takes seconds for a large plan. So it is
 // given one sample row for a run sheet, and the real rows are put in its place.
+import { columnLetters } from '../grid/cell.ts';
 import type { Value } from './run-sheet.ts';
 
 /** The sample is a sheet's second row, with a text and then a number. */
@@ -11,7 +12,7 @@ export function withRows(sheet: string, rows: Value[][]): string {
   const sample = SAMPLE.exec(sheet);
   if (!sample) throw new Error('The workbook library wrote a sheet that is not as expected.');
   const [whole, textStyle, numberStyle] = sample;
-  const columns = (rows[0] ?? []).map((_, column) => columnName(column));
+  const columns = (rows[0] ?? []).map((_, column) => columnLetters(column));
   const cell = (value: Value, place: string): string => {
     if (value === undefined) return '';
     if (typeof value === 'number') return `<c r="${place}" s="${numberStyle}"><v>${value}</v></c>`;
@@ -23,8 +24,4 @@ export function withRows(sheet: string, rows: Value[][]): string {
     return `<row r="${row}">${values.map((value, column) => cell(value, columns[column] + row)).join('')}</row>`;
   });
   return sheet.slice(0, sample.index) + markup.join('') + sheet.slice(sample.index + whole.length);
-}
-
-function columnName(column: number): string {
-  return (column < 26 ? '' : columnName(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
 }

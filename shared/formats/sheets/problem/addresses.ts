@@ -4,6 +4,9 @@ import type { Line } from '../table/line.ts';
 import { type Field, field, wordsOf } from '../table/vocabulary.ts';
 import type { Address } from './places.ts';
 
+/** Of the columns that name no side, and of those that do. */
+export const PREFIXES = ['', 'pickup_', 'delivery_'];
+
 const part = (name: string, spellings: string, more: Partial<Field> = {}): Field =>
   field(name, 'text', spellings, { isCarried: true, ...more });
 
@@ -56,9 +59,7 @@ export function addressColumns(line: Line, prefix: string): Column[] {
 export function addressOf(line: Line, prefix: string): Address | undefined {
   const columns = addressColumns(line, prefix);
   if (columns.length === 0) return undefined;
-  const isOnly = ['', 'pickup_', 'delivery_'].every(
-    (other) => other === prefix || addressColumns(line, other).length === 0,
-  );
+  const isOnly = PREFIXES.every((other) => other === prefix || addressColumns(line, other).length === 0);
   const texts = (name: string): string[] => {
     const own = line.filled(prefix + name);
     return (own.length === 0 && isOnly ? line.filled(name) : own).map((column) => line.text(column));

@@ -50,7 +50,7 @@ export class Amounts {
         this.unitOf.set(column, dimension);
       });
     }
-    return totals.size === 1 && totals.has(BARE) ? totals.get(BARE) : recordOf([...totals]);
+    return amountOf(totals);
   }
 
   #dimensionFor(written: string, isLimit: boolean, line: Line, column: Column): string {
@@ -86,6 +86,10 @@ export class Amounts {
   }
 }
 
+function amountOf(totals: Map<string, number>): Amount | undefined {
+  return totals.size === 1 && totals.has(BARE) ? totals.get(BARE) : recordOf([...totals]);
+}
+
 function sizeOf(unit: string | undefined): number | undefined {
   const quantity = quantityOf(unit);
   return quantity && QUANTITIES[quantity].get(unit ?? '');
@@ -103,5 +107,5 @@ export function addAmounts(amounts: (Amount | undefined)[]): Amount | undefined 
     for (const [dimension, value] of entries)
       totals.set(dimension, Number(((totals.get(dimension) ?? 0) + value).toPrecision(12)));
   }
-  return totals.size === 1 && totals.has(BARE) ? totals.get(BARE) : recordOf([...totals]);
+  return amountOf(totals);
 }

@@ -1,10 +1,10 @@
 // Sheets that were made for other solvers list the depot among the stops.
 import { metresBetween } from '../../../model/geography.ts';
 import type { Vehicle } from '../../../model/problem.ts';
-import { isDepot, mentionsDepot, readFlag } from '../cells/words.ts';
+import { isDepot, mentionsDepot } from '../cells/words.ts';
 import type { AnyColumn } from '../table/columns.ts';
 import type { Table } from '../table/index.ts';
-import { Line } from '../table/line.ts';
+import { flag, Line } from '../table/line.ts';
 import { addressOf } from './addresses.ts';
 import type { Context } from './context.ts';
 import { type Places, placeColumns } from './places.ts';
@@ -38,10 +38,7 @@ export function withoutDepots(
 }
 
 function isFlagged(line: Line): boolean {
-  return (
-    line.read('is_depot', ({ text }) => readFlag(text)) ||
-    line.filled('type').some((column) => isDepot(line.text(column)))
-  );
+  return line.read('is_depot', flag) || line.filled('type').some((column) => isDepot(line.text(column)));
 }
 
 /** A name alone may be that of a customer's warehouse. So the row must also have no load, or come first as number 0. */

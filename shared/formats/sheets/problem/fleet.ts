@@ -3,9 +3,8 @@ import { counted } from '../../../model/wording.ts';
 import { BARE_NUMBER } from '../cells/times.ts';
 import { KILOMETRES } from '../cells/units.ts';
 import { isFlag, readFlag, readList } from '../cells/words.ts';
-import type { Cell } from '../grid/types.ts';
 import type { Table } from '../table/index.ts';
-import { duration, Line, quantity, text } from '../table/line.ts';
+import { duration, flag, Line, quantity, text } from '../table/line.ts';
 import { addressOf } from './addresses.ts';
 import { windowFields } from './calendar.ts';
 import { AT_FAULT, type Context, compact, type Sourced, unlessEmpty } from './context.ts';
@@ -63,8 +62,6 @@ function readVehicle(line: Line, context: Context): Vehicle {
   });
 }
 
-const flag = (cell: Cell): boolean => readFlag(cell.text);
-
 function readRests(line: Line): Vehicle['rests'] {
   const [afterDriving, afterWorking] = ['rest_after_driving', 'rest_after_working'].map((field) =>
     readWorkingTime(line, field),
@@ -79,7 +76,7 @@ function readRests(line: Line): Vehicle['rests'] {
 /** `reloads` is yes, no, or how many. Any of the other columns says yes too. */
 function readReloads(line: Line, context: Context): Vehicle['reloads'] {
   const allowed = line.read('reloads', (cell, notation, column) =>
-    isFlag(cell.text) && !BARE_NUMBER.test(cell.text) ? flag(cell) : quantity(cell, notation, column),
+    isFlag(cell.text) && !BARE_NUMBER.test(cell.text) ? readFlag(cell.text) : quantity(cell, notation, column),
   );
   const depot = readEnd(line, 'reload_', context);
   const named = line.read('reload_locations', (cell) => readList(cell.text)) ?? [];

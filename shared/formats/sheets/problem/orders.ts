@@ -3,9 +3,9 @@ import { LIMITS } from '../../../model/limits.ts';
 import type { Order } from '../../../model/problem.ts';
 import { quote } from '../../../model/quoting.ts';
 import { counted } from '../../../model/wording.ts';
-import { readFlag, readList, SIDES, type Side } from '../cells/words.ts';
+import { readList, SIDES, type Side } from '../cells/words.ts';
 import type { Table } from '../table/index.ts';
-import { duration, type Line, quantity } from '../table/line.ts';
+import { duration, flag, type Line, quantity, text } from '../table/line.ts';
 import { addAmounts } from './amounts.ts';
 import { type Context, compact, type Sourced, unlessEmpty } from './context.ts';
 import { readId } from './ids.ts';
@@ -161,12 +161,12 @@ function readOrder(id: string, parts: Part[], context: Context): Sourced<Order> 
     vehicles: agreed('vehicles', (line) =>
       line.read('vehicles', ({ text }) => readList(text)?.map(context.vehicles.known)),
     ),
-    exclusive: agreed('exclusive', (line) => line.read('exclusive', ({ text }) => readFlag(text))),
+    exclusive: agreed('exclusive', (line) => line.read('exclusive', flag)),
     maxRideTime: agreed('max_ride_time', (line) => line.read('max_ride_time', duration)),
     dropCost: agreed('drop_cost', (line) => line.read('drop_cost', quantity)),
     after: agreed('after_orders', (line) => line.read('after_orders', (cell) => readList(cell.text))),
-    group: agreed('group', (line) => line.read('group', (cell) => cell.text)),
-    goods: agreed('goods', (line) => line.read('goods', (cell) => cell.text)),
+    group: agreed('group', (line) => line.read('group', text)),
+    goods: agreed('goods', (line) => line.read('goods', text)),
     meta: unlessEmpty(meta),
   });
   return { value, lines: parts.map(({ line }) => line), stopLines };

@@ -1,11 +1,11 @@
 import type { Problem, Stop } from '../../../model/problem.ts';
 import { isOnEarth } from '../../../model/resolve/locations.ts';
 import { readDate } from '../cells/times.ts';
-import { readFlag, readSide, SIDES, type Side } from '../cells/words.ts';
+import { readSide, SIDES, type Side } from '../cells/words.ts';
 import type { Column, OtherColumn } from '../table/columns.ts';
 import type { Table } from '../table/index.ts';
-import { duration, type Line, quantity } from '../table/line.ts';
-import { addressColumns, addressOf } from './addresses.ts';
+import { duration, flag, type Line, quantity } from '../table/line.ts';
+import { addressColumns, addressOf, PREFIXES } from './addresses.ts';
 import { windowFields } from './calendar.ts';
 import { PLACE } from './common-columns.ts';
 import { AT_FAULT, type Context, compact, unlessEmpty } from './context.ts';
@@ -16,8 +16,6 @@ export interface RowLayout {
   sides: Side[];
   own?: Side;
 }
-
-const PREFIXES = ['', 'pickup_', 'delivery_'];
 
 export function layoutOf(line: Line): RowLayout {
   // Beside coordinates, an address that names no side is only a note for the driver.
@@ -52,7 +50,7 @@ export const namesSides = ({ byField }: Table): boolean =>
   ['type', 'is_pickup', 'is_delivery'].some((name) => byField.has(name));
 
 function flaggedSide(line: Line): Side | undefined {
-  const [isPickup, isDelivery] = SIDES.map((side) => line.read(`is_${side}`, ({ text }) => readFlag(text)));
+  const [isPickup, isDelivery] = SIDES.map((side) => line.read(`is_${side}`, flag));
   if (isPickup && isDelivery)
     line.refuse(line.filled('is_delivery')[0], 'makes the stop a pickup and a delivery at once. Give each a row.');
   if (isPickup || (isDelivery === false && isPickup === undefined)) return 'pickup';

@@ -4,6 +4,7 @@ import type { Notation } from '../cells/notation.ts';
 import { notNegative, readMeasure } from '../cells/numbers.ts';
 import { CURRENCIES, convert, KILOMETRES, NO_UNITS, type Units } from '../cells/units.ts';
 import { Unreadable } from '../cells/unreadable.ts';
+import { readFlag } from '../cells/words.ts';
 import type { Cell, Row } from '../grid/types.ts';
 import type { AnyColumn, Column } from './columns.ts';
 import type { Table } from './index.ts';
@@ -93,6 +94,8 @@ export function recordOf<T>(entries: [string, T | undefined][]): Record<string, 
 }
 
 export const text: Parse<string> = (cell) => cell.text;
+
+export const flag: Parse<boolean> = (cell) => readFlag(cell.text);
 
 export const duration: Parse<number> = (cell, notation, { unit }) => readDuration(cell, notation, unit);
 

@@ -1,4 +1,4 @@
-import { sideOfReload } from '../../loading.ts';
+import { foesOf, sideOfReload } from '../../loading.ts';
 import { counted } from '../../wording.ts';
 import { type Carriage, handlingOf } from '../cargo.ts';
 import { type Finding, type Inspection, nameOfStep } from '../inspection.ts';
@@ -11,9 +11,7 @@ export function* checkGoods(route: Inspection): Generator<Finding> {
     for (const carriage of off) onBoard.delete(carriage);
     for (const carriage of on.filter(({ order }) => order.goods !== undefined)) {
       const { order } = carriage;
-      const foes = problem.incompatible.flatMap(([one, other]) =>
-        one === order.goods ? other : other === order.goods ? one : [],
-      );
+      const foes = foesOf(problem, [order]);
       const foe = [...onBoard].find((other) => foes.includes(other.order.goods ?? ''))?.order;
       onBoard.add(carriage);
       if (!foe) continue;
