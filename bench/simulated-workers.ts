@@ -1,7 +1,7 @@
 // What more workers would give, on a machine that lacks the cores: a round's parts run in turn, each with its whole
 // budget, and the clock advances only by the longest of them. Threads' start-up and messages are not simulated.
 import { readFileSync } from 'node:fs';
-import { THREAD_ROUNDS } from '../cli/threads/operations.ts';
+import { THREAD_ROUNDS } from '../library/threads/operations.ts';
 import { readProblem } from '../shared/formats/index.ts';
 import type { Summary } from '../shared/model/plan.ts';
 import { firstState, merge, openJob, planOf, solvePart, split } from '../shared/pipeline/index.ts';

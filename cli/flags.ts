@@ -1,8 +1,8 @@
 // The options of every command. This loads before `--help` answers, so it imports nothing heavy.
 import { InvalidArgumentError, Option } from 'commander';
+import type { SourceChoice } from '../library/sources.ts';
 import type { Format } from '../shared/formats/catalog.ts';
 import type { Time } from '../shared/model/problem.ts';
-import type { SourceChoice } from './sources.ts';
 
 interface VroomFlags {
   input?: string;

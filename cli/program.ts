@@ -1,5 +1,6 @@
 // The commands and their help. Each loads its code only when it runs.
 import { Command, CommanderError, type Option } from 'commander';
+import { withPool } from '../library/threads/pool.ts';
 import manifest from '../package.json' with { type: 'json' };
 import { InputError } from '../shared/model/errors.ts';
 import { EXIT } from './exit-status.ts';
@@ -17,7 +18,6 @@ import {
   vroomFlags,
 } from './flags.ts';
 import { tell } from './io/terminal.ts';
-import { withPool } from './threads/pool.ts';
 
 interface Definition {
   usage: string;

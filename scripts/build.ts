@@ -11,9 +11,9 @@ import { noticesFor } from './notices.ts';
 async function buildCommand(): Promise<string[]> {
   const inputs = await Promise.all([
     // Split, so that a run loads only the formats and clients that it uses. The library shares those chunks.
-    bundle({ entryPoints: { cli: 'cli/main.ts', library: 'cli/library.ts' }, outdir: 'dist', splitting: true }),
+    bundle({ entryPoints: { cli: 'cli/main.ts', library: 'library/index.ts' }, outdir: 'dist', splitting: true }),
     // One file, because every thread pays for loading it.
-    bundle({ entryPoints: { worker: 'cli/threads/worker.ts' }, outdir: 'dist' }),
+    bundle({ entryPoints: { worker: 'library/threads/worker.ts' }, outdir: 'dist' }),
   ]);
   return inputs.flat();
 }

@@ -10,12 +10,14 @@ const FOR_RUNNERS = [
   'shared/formats/',
   'shared/travel/',
   'shared/model/',
+  'shared/http/',
   'package.json',
 ];
 
 /** What each folder may import besides itself. The plan checker is in the model, and so can reach no engine code. */
 const MAY_IMPORT: Record<string, string[]> = {
   'shared/model/': [],
+  'shared/http/': [],
   'shared/travel/': ['shared/model/'],
   'shared/maps/': ['shared/travel/', 'shared/model/'],
   'shared/engine/': ['shared/model/'],
@@ -23,7 +25,8 @@ const MAY_IMPORT: Record<string, string[]> = {
   'shared/pipeline/': ['shared/methods/', 'shared/engine/', 'shared/travel/', 'shared/model/'],
   'shared/report/': ['shared/formats/types.ts', 'shared/travel/', 'shared/model/'],
   'shared/formats/': ['shared/report/', 'shared/travel/', 'shared/model/'],
-  'cli/': ['functions/road/', ...FOR_RUNNERS],
+  'library/': ['functions/road/', ...FOR_RUNNERS],
+  'cli/': ['library/', ...FOR_RUNNERS],
   'functions/': FOR_RUNNERS,
   'infra/': ['functions/', 'shared/', 'package.json'],
 };
@@ -31,7 +34,7 @@ const MAY_IMPORT: Record<string, string[]> = {
 const IMPORT =
   /(?:^(?:import|export|\}) [^'\n]*from |^import |\b(?:import|require|createRequire\(import\.meta\.url\))\()'([^']+)'/gm;
 
-const imports = globSync('{shared,cli,functions,infra,bench,scripts,test}/**/*.ts').flatMap((path) => {
+const imports = globSync('{shared,library,cli,functions,infra,bench,scripts,test}/**/*.ts').flatMap((path) => {
   const file = path.replaceAll('\\', '/');
   return [...readFileSync(file, 'utf8').matchAll(IMPORT)].map(([, name]) => {
     const isLocal = name.startsWith('.');

@@ -1,3 +1,4 @@
+import { verdictOf } from '../../library/planning.ts';
 import { readPlan } from '../../shared/formats/index.ts';
 import type { InputFile } from '../../shared/formats/types.ts';
 import { writeVerdict } from '../../shared/formats/verdict.ts';
@@ -6,7 +7,6 @@ import type { Flags } from '../flags.ts';
 import { deliver } from '../io/output.ts';
 import { showPreparing } from '../io/progress.ts';
 import { warn } from '../io/terminal.ts';
-import { verdictOf } from '../planning.ts';
 import { openInvocation, readingOf } from './invocation.ts';
 
 export async function check(paths: { problem: string; plan: string }, flags: Flags): Promise<number> {

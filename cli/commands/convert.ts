@@ -1,3 +1,4 @@
+import { groundProblem, namesRoadService } from '../../library/sources.ts';
 import { resolveProblem } from '../../shared/model/resolve/index.ts';
 import { withPins } from '../../shared/travel/addresses/locate.ts';
 import { EXIT } from '../exit-status.ts';
@@ -5,7 +6,6 @@ import type { Flags } from '../flags.ts';
 import { deliver } from '../io/output.ts';
 import { showPreparing } from '../io/progress.ts';
 import { warn } from '../io/terminal.ts';
-import { groundProblem, namesRoadService } from '../sources.ts';
 import { openInvocation, readingOf } from './invocation.ts';
 
 export async function convert(path: string, flags: Flags): Promise<number> {

@@ -1,4 +1,7 @@
 // What every command does first: check the flags against each other, and read the files that they name.
+
+import { readInput, STANDARD_INPUT } from '../../library/files.ts';
+import { namesRoadService } from '../../library/sources.ts';
 import type { Format } from '../../shared/formats/catalog.ts';
 import { readOptions, readProblem } from '../../shared/formats/index.ts';
 import { recognise } from '../../shared/formats/recognise.ts';
@@ -8,10 +11,8 @@ import { type Options, optionsSchema, overridden } from '../../shared/model/opti
 import { parseOptions } from '../../shared/model/parse.ts';
 import { printable } from '../../shared/model/quoting.ts';
 import type { Flags } from '../flags.ts';
-import { readInput, STANDARD_INPUT } from '../io/input.ts';
 import { type Target, targetsOf } from '../io/targets.ts';
 import { warn } from '../io/terminal.ts';
-import { namesRoadService } from '../sources.ts';
 
 export interface Invocation {
   files: { problem: InputFile; fleet?: InputFile; plan?: InputFile };

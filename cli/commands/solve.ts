@@ -1,4 +1,8 @@
 import { setFlagsFromString } from 'node:v8';
+import { type Prepared, prepare, secondsExcused, withShapes } from '../../library/planning.ts';
+import { timeToFinish, timeToShape } from '../../library/rehearsal.ts';
+import type { Pool } from '../../library/threads/pool.ts';
+import { runJob } from '../../library/threads/run-job.ts';
 import { FORMAT_NAMES, type Format } from '../../shared/formats/catalog.ts';
 import { readPlan, writePlan } from '../../shared/formats/index.ts';
 import type { Reading, Writing } from '../../shared/formats/types.ts';
@@ -13,10 +17,6 @@ import { catchInterrupt } from '../io/interrupt.ts';
 import { deliverPlan } from '../io/output.ts';
 import { showPreparing, withProgress } from '../io/progress.ts';
 import { warn } from '../io/terminal.ts';
-import { type Prepared, prepare, secondsExcused, withShapes } from '../planning.ts';
-import { timeToFinish, timeToShape } from '../rehearsal.ts';
-import type { Pool } from '../threads/pool.ts';
-import { runJob } from '../threads/run-job.ts';
 import { openInvocation, readingOf } from './invocation.ts';
 
 /**

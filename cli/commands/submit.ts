@@ -1,5 +1,7 @@
 import { basename } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { type RemoteJob, ServiceClient } from '../../library/service/client.ts';
+import { inputErrorOf, jsonOf } from '../../library/service/http.ts';
 import { FORMAT_NAMES } from '../../shared/formats/catalog.ts';
 import type { Plan } from '../../shared/model/plan.ts';
 import type { Progress } from '../../shared/pipeline/types.ts';
@@ -9,8 +11,6 @@ import { catchInterrupt } from '../io/interrupt.ts';
 import { deliverPlan } from '../io/output.ts';
 import { withProgress } from '../io/progress.ts';
 import { tell, warn } from '../io/terminal.ts';
-import { type RemoteJob, ServiceClient } from '../service/client.ts';
-import { inputErrorOf, jsonOf } from '../service/http.ts';
 import { type Invocation, openInvocation } from './invocation.ts';
 
 /** Lambda takes 6 MB, and a body reaches it in base 64. */

@@ -1,4 +1,6 @@
 import { availableParallelism } from 'node:os';
+import { readInput, STANDARD_INPUT } from '../../library/files.ts';
+import type { Pool } from '../../library/threads/pool.ts';
 import { readProblem, writePlan } from '../../shared/formats/index.ts';
 import { vroomCodeOf, writeVroomError } from '../../shared/formats/vroom/error.ts';
 import { InputError } from '../../shared/model/errors.ts';
@@ -6,10 +8,8 @@ import { defaultTime } from '../../shared/model/options.ts';
 import { withShapesAsked } from '../../shared/travel/road/index.ts';
 import { EXIT } from '../exit-status.ts';
 import type { Flags } from '../flags.ts';
-import { readInput, STANDARD_INPUT } from '../io/input.ts';
 import { deliver } from '../io/output.ts';
 import { tell, warn } from '../io/terminal.ts';
-import type { Pool } from '../threads/pool.ts';
 import { planned } from './solve.ts';
 
 const DEEPEST_EXPLORATION = 5;

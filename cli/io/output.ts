@@ -1,8 +1,8 @@
 import { chmodSync, mkdtempSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { causeOf, codeOf } from '../../library/system-error.ts';
 import type { Format } from '../../shared/formats/catalog.ts';
-import { causeOf, codeOf } from './system-error.ts';
 import { realPathOf, type Target } from './targets.ts';
 
 export type Content = string | Uint8Array;

@@ -1,12 +1,12 @@
 // Where results go. All of this is checked before any work, so that a typing slip costs no search.
 import { accessSync, constants, fstatSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { STANDARD_INPUT } from '../../library/files.ts';
+import { causeOf } from '../../library/system-error.ts';
 import { FORMATS, type Format, formatOfFile } from '../../shared/formats/catalog.ts';
 import { InputError } from '../../shared/model/errors.ts';
 import { printable } from '../../shared/model/quoting.ts';
 import { listed } from '../../shared/model/wording.ts';
-import { STANDARD_INPUT } from './input.ts';
-import { causeOf } from './system-error.ts';
 
 export interface Target {
   format: Format;

@@ -5,7 +5,7 @@ import { everyRuleDay } from '../../bench/generate/every-rule.ts';
 import { cityDay } from '../../bench/generate.ts';
 import { deliver, deliverPlan } from '../../cli/io/output.ts';
 import { describeProgress } from '../../cli/io/progress.ts';
-import { timeToFinish } from '../../cli/rehearsal.ts';
+import { timeToFinish } from '../../library/rehearsal.ts';
 import { FORMAT_NAMES } from '../../shared/formats/catalog.ts';
 import { aFolder } from './tandem.ts';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { signerFor } from '../../cli/aws/signer.ts';
+import { signerFor } from '../../library/aws/signer.ts';
 import { aProblem, faultsOf } from '../factories.ts';
 import { isSignedWith, SUMMARY, scriptedService } from './scripted-service.ts';
 import { aFolder, pressCtrlC, tandem } from './tandem.ts';

@@ -10,7 +10,7 @@ import { aProblem } from '../factories.ts';
 import { aFolder, tandem } from './tandem.ts';
 
 // No run here gets as far as a search.
-vi.mock('../../cli/threads/pool.ts', () => ({ withPool: (use: () => unknown) => use() }));
+vi.mock('../../library/threads/pool.ts', () => ({ withPool: (use: () => unknown) => use() }));
 
 async function inProcess(line: string): Promise<{ status: number; said: string }> {
   const folder = aFolder({ 'day.json': aProblem(), 'fleet.csv': 'id\nvan\n', 'typo.json': { tiem: 3 } });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { furtherRulesDay } from '../../bench/generate/further-rules.ts';
-import { timeToFinish } from '../../cli/rehearsal.ts';
+import { timeToFinish } from '../../library/rehearsal.ts';
 import { readPlan, readProblem, writePlan } from '../../shared/formats/index.ts';
 import { gatherData } from '../../shared/report/gather.ts';
 import { withRoadTravel } from '../../shared/travel/road/index.ts';

@@ -1,8 +1,8 @@
 import { createReadStream, readFileSync, statSync } from 'node:fs';
-import type { InputFile } from '../../shared/formats/types.ts';
-import { InputError } from '../../shared/model/errors.ts';
-import { LIMITS } from '../../shared/model/limits.ts';
-import { printable } from '../../shared/model/quoting.ts';
+import type { InputFile } from '../shared/formats/types.ts';
+import { InputError } from '../shared/model/errors.ts';
+import { LIMITS } from '../shared/model/limits.ts';
+import { printable } from '../shared/model/quoting.ts';
 import { causeOf } from './system-error.ts';
 
 export const STANDARD_INPUT = '-';

@@ -1,5 +1,5 @@
 import { expect, it, vi } from 'vitest';
-import { operationsFor } from '../../../cli/threads/operations.ts';
+import { operationsFor } from '../../../library/threads/operations.ts';
 import { solvePart } from '../../../shared/pipeline/index.ts';
 import { aProblem } from '../../factories.ts';
 

@@ -1,13 +1,13 @@
 import { join } from 'node:path';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { cityDay } from '../../../bench/generate.ts';
-import { Pool } from '../../../cli/threads/pool.ts';
-import { runJob } from '../../../cli/threads/run-job.ts';
+import { Pool } from '../../../library/threads/pool.ts';
+import { runJob } from '../../../library/threads/run-job.ts';
 import type { Plan } from '../../../shared/model/plan.ts';
 import type { JobRequest } from '../../../shared/pipeline/types.ts';
+import { aFolder } from '../../cli/tandem.ts';
 import { faultsOf } from '../../factories.ts';
 import { runJob as runInThisThread } from '../../pipeline-loop.ts';
-import { aFolder } from '../tandem.ts';
 
 const problem = cityDay(20);
 const options = { iterations: 100, workers: 3 };

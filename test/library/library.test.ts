@@ -4,7 +4,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { aFile, aProblem } from '../factories.ts';
 
 // As built, since that is what users get.
-const library: typeof import('../../cli/library.ts') = await import(
+const library: typeof import('../../library/index.ts') = await import(
   new URL('../../dist/library.js', import.meta.url).href
 );
 const { check, InputError, readProblem, replan, solve, writePlan } = library;

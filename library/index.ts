@@ -18,7 +18,7 @@ import { listed } from '../shared/model/wording.ts';
 import type { Progress } from '../shared/pipeline/types.ts';
 import { withAddressesOf, withPins } from '../shared/travel/addresses/locate.ts';
 import { asksForShapes } from '../shared/travel/road/index.ts';
-import { readFile } from './io/input.ts';
+import { readFile } from './files.ts';
 import { prepare, secondsExcused, verdictOf, withShapes } from './planning.ts';
 import { timeToFinish, timeToShape } from './rehearsal.ts';
 import { openSources, type SourceChoice } from './sources.ts';

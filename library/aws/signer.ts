@@ -1,5 +1,6 @@
 import { Sha256 } from '@smithy/core/checksum';
 import { SignatureV4 } from '@smithy/signature-v4';
+import { isLoopback } from '../../shared/http/own-site.ts';
 import { InputError } from '../../shared/model/errors.ts';
 import { configuredCredentials, configuredRegion, noCredentials, noRegion } from './identity.ts';
 
@@ -13,12 +14,11 @@ export interface Message {
 /** Gives the headers to send. */
 export type Signer = (message: Message) => Promise<Record<string, string>>;
 
-const LOOPBACK = /^(localhost|127(\.\d+){3}|\[::1\])$/;
 const GATEWAY_REGION = /\.execute-api\.([a-z\d-]+)\.amazonaws\.com(\.cn)?$/;
 
 /** Signs for API Gateway. A service on this machine takes any region, and needs no signature at all. */
 export async function signerFor(api: URL): Promise<Signer> {
-  const isLocal = LOOPBACK.test(api.hostname);
+  const isLocal = isLoopback(api.hostname);
   if (!isLocal && api.protocol !== 'https:') {
     throw InputError.at('--api', 'Credentials are not sent in the clear. Use an https address.');
   }
