@@ -35,6 +35,7 @@ export interface Flags extends SourceChoice, VroomFlags {
   api?: string;
   format: Format;
   out?: string[];
+  drivers?: string;
 }
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
@@ -140,5 +141,9 @@ export const outputFlags = (formats: Format[]): Option[] =>
 
 export const planOutputFlags = (): Option[] => [
   ...outputFlags(['table', 'json', 'csv', 'sintef', 'vroom', 'geojson', 'html']),
-  ...under('Output:', new Option('--tile-url <url>', "a base map for the report: 'https://…/{z}/{x}/{y}.png'")),
+  ...under(
+    'Output:',
+    new Option('--drivers <folder>', "also write a page for each vehicle's driver").argParser(once),
+    new Option('--tile-url <url>', "a base map for the report: 'https://…/{z}/{x}/{y}.png'"),
+  ),
 ];

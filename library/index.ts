@@ -21,7 +21,7 @@ import { asksForShapes } from '../shared/travel/road/index.ts';
 import { readFile } from './files.ts';
 import { prepare, secondsExcused, verdictOf, withShapes } from './planning.ts';
 import { timeToFinish, timeToShape } from './rehearsal.ts';
-import { openSources, type SourceChoice } from './sources.ts';
+import { Geography, type SourceChoice } from './sources.ts';
 import { withPool } from './threads/pool.ts';
 import { runJob } from './threads/run-job.ts';
 
@@ -112,25 +112,24 @@ export async function check(
 ): Promise<Verdict> {
   refuseUnknown(unknown);
   const reading = readingOf(problem);
-  return verdictOf(
-    reading,
-    { osrm, ...mapChoice({ map, mapCache }) },
-    { plan: await outlineOf(plan, reading.problem), ...parseOptions({ pins }) },
-  );
+  return verdictOf(reading, new Geography({ osrm, ...mapChoice({ map, mapCache }) }), {
+    plan: await outlineOf(plan, reading.problem),
+    ...parseOptions({ pins }),
+  });
 }
 
-/** A plan in one of the command's formats: bytes for `xlsx`, and otherwise text. */
+/** A plan in one of the command's formats: bytes for `xlsx` and for `drivers`, which is a zip file, and otherwise text. */
 export async function writePlan<Name extends Format>(
   problem: Problem | Reading,
   plan: Plan,
   format: Name,
   { tileUrl, map, mapCache, ...unknown }: MapOptions & { tileUrl?: string } = {},
-): Promise<Name extends 'xlsx' ? Uint8Array : string> {
+): Promise<Name extends 'xlsx' | 'drivers' ? Uint8Array : string> {
   refuseUnknown(unknown);
   if (!FORMAT_NAMES.includes(format)) throw InputError.at('format', `Choose ${listed(FORMAT_NAMES, 'or')}.`);
   const reading = readingOf(problem);
   const located = withAddressesOf(plan, reading.problem);
-  const sources = format === 'html' ? await openSources(mapChoice({ map, mapCache })) : {};
+  const sources = format === 'html' ? await new Geography(mapChoice({ map, mapCache })).sourcesFor() : {};
   const content = await formats.writePlan(format, {
     problem: located,
     columns: reading.columns,
@@ -138,7 +137,7 @@ export async function writePlan<Name extends Format>(
     backdrop: sources.backdrop && (await (await import('../shared/travel/drawing.ts')).backdropFor(located, sources)),
     tileUrl: parseOptions({ tileUrl }).tileUrl,
   });
-  return content as Name extends 'xlsx' ? Uint8Array : string;
+  return content as Name extends 'xlsx' | 'drivers' ? Uint8Array : string;
 }
 
 function plan(
@@ -156,7 +155,7 @@ function plan(
     const prepared = await prepare(
       reading,
       settings,
-      { osrm, ...mapChoice({ map, mapCache }) },
+      new Geography({ osrm, ...mapChoice({ map, mapCache }) }, { signal }),
       { plan: outline, at, signal },
     );
     const { request, located, sources } = prepared;

@@ -8,7 +8,7 @@ import type { Problem, Time } from '../shared/model/problem.ts';
 import { resolveProblem } from '../shared/model/resolve/index.ts';
 import type { JobRequest } from '../shared/pipeline/types.ts';
 import type { Sources } from '../shared/travel/sources.ts';
-import { type Circumstances, groundProblem, type SourceChoice } from './sources.ts';
+import type { Circumstances, Geography } from './sources.ts';
 
 export interface Prepared {
   request: JobRequest;
@@ -22,12 +22,12 @@ export interface Prepared {
 export async function prepare(
   reading: Reading,
   options: Options,
-  choice: SourceChoice,
+  geography: Geography,
   { at, plan, ...circumstances }: Circumstances & { at?: Time },
 ): Promise<Prepared> {
   const from = plan ?? reading.from;
   const began = process.uptime();
-  const { problem, located, sources, warnings } = await groundProblem(reading.problem, choice, {
+  const { problem, located, sources, warnings } = await geography.ground(reading.problem, {
     pins: options.pins,
     plan: from,
     ...circumstances,
@@ -61,14 +61,14 @@ export async function withShapes(plan: Plan, { located, sources }: Prepared): Pr
 
 export async function verdictOf(
   reading: Reading,
-  choice: SourceChoice,
+  geography: Geography,
   circumstances: Circumstances & { plan: PlanOutline },
 ): Promise<Verdict & { warnings: string[] }> {
   const [{ checkPlan }, { travelTables }] = await Promise.all([
     import('../shared/model/check/index.ts'),
     import('../shared/travel/index.ts'),
   ]);
-  const { problem, warnings } = await groundProblem(reading.problem, choice, circumstances);
+  const { problem, warnings } = await geography.ground(reading.problem, circumstances);
   const resolved = resolveProblem(problem);
   return {
     ...checkPlan(resolved, travelTables(resolved), circumstances.plan),

@@ -10,7 +10,7 @@ import { type Prepared, withShapes } from './planning.ts';
 
 /** In orders. The first samples load and warm the code, and the last is timed. */
 const SAMPLES = [50, 300, 700];
-/** A plan of this many orders is finished within the grace, in any format but a workbook. */
+/** A plan of this many orders is finished within the grace, in any format but a workbook or the drivers' pages. */
 const SMALL = 1500;
 const ORDERS_ON_A_ROUTE = 15;
 /** The pipeline times and annotates a plan, besides checking it, and sends it between threads. */
@@ -25,7 +25,8 @@ const NO_TRAVEL: TravelTable = { duration: () => 0, distance: () => 0, longestLe
 /** How many seconds before its time the search must end, for the plan to be out on time in these formats. */
 export async function timeToFinish(problem: Problem, formats: Format[], now = process.uptime): Promise<number> {
   const { length } = problem.orders;
-  if (problem.vehicles.length === 0 || (length <= SMALL && !formats.includes('xlsx'))) return 0;
+  if (problem.vehicles.length === 0 || (length <= SMALL && !formats.includes('xlsx') && !formats.includes('drivers')))
+    return 0;
   let secondsForEachOrder = 0;
   for (const size of SAMPLES.filter((size, index) => index === 0 || size <= length)) {
     const sample = sampleOf(problem, size);

@@ -4,7 +4,7 @@ import type { MapOptions } from '../shared/maps/index.ts';
 import type { Pins } from '../shared/model/options.ts';
 import type { PlanOutline } from '../shared/model/plan.ts';
 import type { Problem } from '../shared/model/problem.ts';
-import { withPins } from '../shared/travel/addresses/locate.ts';
+import { withAddresses, withPins } from '../shared/travel/addresses/locate.ts';
 import { asksForShapes, usesRoads } from '../shared/travel/road/index.ts';
 import { byRoad, type Grounded, ground, needsSources, type Sources } from '../shared/travel/sources.ts';
 
@@ -24,7 +24,6 @@ export interface Circumstances {
   /** A warm start, or the plan that is being driven or checked. */
   plan?: PlanOutline;
   signal?: AbortSignal;
-  onPreparing?: MapOptions['onProgress'];
 }
 
 /** Not a refusal: one script may plan problems of all kinds. */
@@ -32,45 +31,66 @@ const SERVICE_UNUSED =
   'travel: The road service was not asked, since the problem does not travel by road. To use it, write ' +
   '"travel": { "type": "road" } (for a sheet, in the options).';
 
-/** The problem with places for its addresses and matrices for its roads, and the sources that gave them. */
-export async function groundProblem(
-  given: Problem,
-  choice: SourceChoice,
-  { pins, plan, signal, onPreparing }: Circumstances = {},
-): Promise<Grounded & { sources: Sources }> {
-  const pinned = withPins(given, pins);
-  const problem = choice.map === undefined ? pinned.problem : byRoad(pinned.problem);
-  const { roadCache, maxRoadLegs: maxCells, maxAddresses } = choice;
-  const sources: Sources = {
-    ...(await openSources(choice, needsSources(problem), { signal, onProgress: onPreparing })),
-    cache: roadCache ? (await import('../shared/travel/road/disk-cache.ts')).diskCache(roadCache) : undefined,
-  };
-  const grounded = await ground(problem, sources, { maxCells, maxAddresses, plan, signal });
-  const isIdle = namesRoadService(choice) && !usesRoads(problem) && !asksForShapes(problem);
-  return {
-    ...grounded,
-    sources,
-    warnings: [...pinned.warnings, ...(isIdle ? [SERVICE_UNUSED] : []), ...grounded.warnings],
-  };
-}
-
 export function namesRoadService({ osrm, amazonLocation }: SourceChoice): boolean {
   return osrm !== undefined || amazonLocation === true;
 }
 
-/** A map gives all that no service is named for. Amazon Location needs credentials, so it is opened only when needed. */
-export async function openSources(
-  { map, mapCache, osrm, amazonLocation }: SourceChoice,
-  isNeeded = false,
-  options: Omit<MapOptions, 'cache'> = {},
-): Promise<Sources> {
-  const cache = resolve(mapCache ?? usualCache());
-  const own: Sources =
-    map === undefined ? {} : await (await import('../shared/maps/index.ts')).openMap(map, { cache, ...options });
-  if (osrm !== undefined) return { ...own, roads: (await import('../shared/travel/road/osrm.ts')).osrm(osrm) };
-  if (!amazonLocation || !isNeeded) return own;
-  const { roads, geocoder } = await (await import('./aws/location.ts')).amazonSources();
-  return { geocoder, ...own, roads };
+/** The roads and addresses of one choice. Each source is opened once, when it is first needed. */
+export class Geography {
+  readonly #choice: SourceChoice;
+  readonly #preparing: Omit<MapOptions, 'cache'>;
+  #own: Promise<Sources> | undefined;
+
+  constructor(choice: SourceChoice, preparing: Omit<MapOptions, 'cache'> = {}) {
+    this.#choice = choice;
+    this.#preparing = preparing;
+  }
+
+  get hasSources(): boolean {
+    return this.#choice.map !== undefined || namesRoadService(this.#choice);
+  }
+
+  /** A map gives all that no service is named for. Amazon Location needs credentials, so it is opened only when needed. */
+  async sourcesFor(problem?: Problem): Promise<Sources> {
+    this.#own ??= this.#open();
+    const own = await this.#own;
+    if (!this.#choice.amazonLocation || !problem || !needsSources(problem)) return own;
+    const { roads, geocoder } = await (await import('./aws/location.ts')).amazonSources();
+    return { geocoder, ...own, roads };
+  }
+
+  /** The problem with its pins placed, and travelling by road where a map makes that the default. */
+  settle(given: Problem, pins?: Pins): { problem: Problem; warnings: string[] } {
+    const { problem, warnings } = withPins(given, pins);
+    return { problem: this.#choice.map === undefined ? problem : byRoad(problem), warnings };
+  }
+
+  /** The problem with each address either found or lost. Without a source for addresses it stays as it is. */
+  async locate(problem: Problem): Promise<{ problem: Problem; warnings: string[] }> {
+    const { geocoder, cache } = await this.sourcesFor(problem);
+    const { maxAddresses } = this.#choice;
+    return geocoder ? withAddresses(problem, geocoder, { cache, maxAddresses }) : { problem, warnings: [] };
+  }
+
+  /** The problem with places for its addresses and matrices for its roads, and the sources that gave them. */
+  async ground(given: Problem, { pins, plan, signal }: Circumstances = {}): Promise<Grounded & { sources: Sources }> {
+    const { problem, warnings } = this.settle(given, pins);
+    const { maxRoadLegs: maxCells, maxAddresses } = this.#choice;
+    const sources = await this.sourcesFor(problem);
+    const grounded = await ground(problem, sources, { maxCells, maxAddresses, plan, signal });
+    const isIdle = namesRoadService(this.#choice) && !usesRoads(problem) && !asksForShapes(problem);
+    return { ...grounded, sources, warnings: [...warnings, ...grounded.warnings, ...(isIdle ? [SERVICE_UNUSED] : [])] };
+  }
+
+  async #open(): Promise<Sources> {
+    const { map, mapCache, osrm, roadCache } = this.#choice;
+    const mapOptions = { cache: resolve(mapCache ?? usualCache()), ...this.#preparing };
+    return {
+      ...(map !== undefined && (await (await import('../shared/maps/index.ts')).openMap(map, mapOptions))),
+      ...(osrm !== undefined && { roads: (await import('../shared/travel/road/osrm.ts')).osrm(osrm) }),
+      ...(roadCache && { cache: (await import('../shared/travel/road/disk-cache.ts')).diskCache(roadCache) }),
+    };
+  }
 }
 
 function usualCache(): string {

@@ -23,10 +23,12 @@ const MAY_IMPORT: Record<string, string[]> = {
   'shared/engine/': ['shared/model/'],
   'shared/methods/': ['shared/engine/', 'shared/model/'],
   'shared/pipeline/': ['shared/methods/', 'shared/engine/', 'shared/travel/', 'shared/model/'],
+  'shared/editing/': ['shared/pipeline/', 'shared/engine/', 'shared/travel/', 'shared/model/'],
   'shared/report/': ['shared/formats/types.ts', 'shared/travel/', 'shared/model/'],
   'shared/formats/': ['shared/report/', 'shared/travel/', 'shared/model/'],
   'library/': ['functions/road/', ...FOR_RUNNERS],
-  'cli/': ['library/', ...FOR_RUNNERS],
+  'console/': ['library/', 'shared/editing/', 'shared/report/', ...FOR_RUNNERS],
+  'cli/': ['console/', 'library/', 'shared/report/drivers/', ...FOR_RUNNERS],
   'functions/': FOR_RUNNERS,
   'infra/': ['functions/', 'shared/', 'package.json'],
 };
@@ -34,13 +36,15 @@ const MAY_IMPORT: Record<string, string[]> = {
 const IMPORT =
   /(?:^(?:import|export|\}) [^'\n]*from |^import |\b(?:import|require|createRequire\(import\.meta\.url\))\()'([^']+)'/gm;
 
-const imports = globSync('{shared,library,cli,functions,infra,bench,scripts,test}/**/*.ts').flatMap((path) => {
-  const file = path.replaceAll('\\', '/');
-  return [...readFileSync(file, 'utf8').matchAll(IMPORT)].map(([, name]) => {
-    const isLocal = name.startsWith('.');
-    return { file, isLocal, target: isLocal ? posix.join(posix.dirname(file), name) : name };
-  });
-});
+const imports = globSync('{shared,library,cli,console,functions,infra,bench,scripts,test}/**/*.{ts,tsx}').flatMap(
+  (path) => {
+    const file = path.replaceAll('\\', '/');
+    return [...readFileSync(file, 'utf8').matchAll(IMPORT)].map(([, name]) => {
+      const isLocal = name.startsWith('.');
+      return { file, isLocal, target: isLocal ? posix.join(posix.dirname(file), name) : name };
+    });
+  },
+);
 
 describe('imports', () => {
   it('run one way', () => {

@@ -1,4 +1,5 @@
 import { verdictOf } from '../../library/planning.ts';
+import { Geography } from '../../library/sources.ts';
 import { readPlan } from '../../shared/formats/index.ts';
 import type { InputFile } from '../../shared/formats/types.ts';
 import { writeVerdict } from '../../shared/formats/verdict.ts';
@@ -13,7 +14,8 @@ export async function check(paths: { problem: string; plan: string }, flags: Fla
   const invocation = await openInvocation(paths, flags, ['table', 'json']);
   const reading = await readingOf(invocation);
   const plan = await readPlan(invocation.files.plan as InputFile, reading.problem);
-  const verdict = await verdictOf(reading, flags, { plan, pins: invocation.options.pins, onPreparing: showPreparing });
+  const geography = new Geography(flags, { onProgress: showPreparing });
+  const verdict = await verdictOf(reading, geography, { plan, pins: invocation.options.pins });
   warn(verdict.warnings);
   await deliver(invocation.targets, (format) =>
     format === 'json' ? `${JSON.stringify(verdict, null, 2)}\n` : writeVerdict(verdict),

@@ -1,6 +1,5 @@
-import { groundProblem, namesRoadService } from '../../library/sources.ts';
+import { Geography } from '../../library/sources.ts';
 import { resolveProblem } from '../../shared/model/resolve/index.ts';
-import { withPins } from '../../shared/travel/addresses/locate.ts';
 import { EXIT } from '../exit-status.ts';
 import type { Flags } from '../flags.ts';
 import { deliver } from '../io/output.ts';
@@ -12,10 +11,10 @@ export async function convert(path: string, flags: Flags): Promise<number> {
   const invocation = await openInvocation({ problem: path }, flags, ['json']);
   const reading = await readingOf(invocation);
   const { pins } = invocation.options;
-  const { problem, warnings } =
-    namesRoadService(flags) || flags.map !== undefined
-      ? await groundProblem(reading.problem, flags, { pins, onPreparing: showPreparing })
-      : withPins(reading.problem, pins);
+  const geography = new Geography(flags, { onProgress: showPreparing });
+  const { problem, warnings } = geography.hasSources
+    ? await geography.ground(reading.problem, { pins })
+    : geography.settle(reading.problem, pins);
   warn([...warnings, ...resolveProblem(problem).warnings]);
   if (reading.from) warn(['The routes in this file are left out, since problem JSON holds no plan.']);
 

@@ -1,6 +1,6 @@
-import { setFlagsFromString } from 'node:v8';
 import { type Prepared, prepare, secondsExcused, withShapes } from '../../library/planning.ts';
 import { timeToFinish, timeToShape } from '../../library/rehearsal.ts';
+import { Geography } from '../../library/sources.ts';
 import type { Pool } from '../../library/threads/pool.ts';
 import { runJob } from '../../library/threads/run-job.ts';
 import { FORMAT_NAMES, type Format } from '../../shared/formats/catalog.ts';
@@ -13,17 +13,12 @@ import { timelineOf } from '../../shared/model/timeline.ts';
 import { asksForShapes } from '../../shared/travel/road/index.ts';
 import { EXIT } from '../exit-status.ts';
 import type { Flags } from '../flags.ts';
+import { limitInlining } from '../inlining.ts';
 import { catchInterrupt } from '../io/interrupt.ts';
 import { deliverPlan } from '../io/output.ts';
 import { showPreparing, withProgress } from '../io/progress.ts';
 import { warn } from '../io/terminal.ts';
 import { openInvocation, readingOf } from './invocation.ts';
-
-/**
- * By default V8 compiles the whole engine into each operator that calls it. That takes over a second of processor time, and
- * the search runs no faster for it. The flag holds for the whole process, so the library leaves it alone.
- */
-const LITTLE_INLINING = '--max-inlined-bytecode-size=100';
 
 /** Also `replan`: with `--at`, the plan is the one being driven instead of a warm start. */
 export async function solve(pool: Pool, paths: { problem: string; plan?: string }, flags: Flags): Promise<number> {
@@ -54,19 +49,15 @@ export async function planned(
   { options, flags, formats, given }: Wishes,
 ): Promise<Writing> {
   const signal = catchInterrupt();
-  const prepared = await prepare(reading, options, flags, {
-    plan: given,
-    at: flags.at,
-    signal,
-    onPreparing: showPreparing,
-  });
+  const geography = new Geography(flags, { signal, onProgress: showPreparing });
+  const prepared = await prepare(reading, options, geography, { plan: given, at: flags.at, signal });
   const { request } = prepared;
   const { problem } = request;
   warn(request.warnings);
 
   const hasShapes = formats.some((format) => showsShapes(format, prepared));
   const backdrop = formats.includes('html') ? await backdropOf(prepared) : undefined;
-  setFlagsFromString(LITTLE_INLINING);
+  limitInlining();
   // The time counts from the start of the process.
   const startedAt = secondsExcused(prepared);
   const readBy = process.uptime();

@@ -3,8 +3,8 @@ import { readInput, STANDARD_INPUT } from '../../library/files.ts';
 import type { Pool } from '../../library/threads/pool.ts';
 import { readProblem, writePlan } from '../../shared/formats/index.ts';
 import { vroomCodeOf, writeVroomError } from '../../shared/formats/vroom/error.ts';
+import { timeToExplore } from '../../shared/formats/vroom/read.ts';
 import { InputError } from '../../shared/model/errors.ts';
-import { defaultTime } from '../../shared/model/options.ts';
 import { withShapesAsked } from '../../shared/travel/road/index.ts';
 import { EXIT } from '../exit-status.ts';
 import type { Flags } from '../flags.ts';
@@ -12,7 +12,6 @@ import { deliver } from '../io/output.ts';
 import { tell, warn } from '../io/terminal.ts';
 import { planned } from './solve.ts';
 
-const DEEPEST_EXPLORATION = 5;
 const DEFAULT_SERVER = { host: 'localhost', port: '5000' };
 
 /** A failure is an answer too, and the exit status is VROOM's code for it. */
@@ -30,7 +29,7 @@ export async function vroom(pool: Pool, json: string | undefined, flags: Flags):
 }
 
 async function answerTo(pool: Pool, json: string | undefined, flags: Flags): Promise<string | Uint8Array> {
-  const { input, threads, limit, explore = DEEPEST_EXPLORATION, geometry } = flags;
+  const { input, threads, limit, explore, geometry } = flags;
   if (flags.chooseEta) throw InputError.at('-c', 'Tandem has no plan mode. Use "tandem check" to judge given routes.');
   if (limit !== undefined && limit < 0) throw InputError.at('-l', 'Give the seconds as a number from 0 up.');
   if (input !== undefined && json !== undefined)
@@ -39,7 +38,7 @@ async function answerTo(pool: Pool, json: string | undefined, flags: Flags): Pro
     json === undefined ? await readInput(input ?? STANDARD_INPUT) : { name: 'the request', bytes: Buffer.from(json) },
   );
   warn(read.warnings);
-  const explored = (defaultTime(read.problem) * (1 + Math.max(0, explore))) / (1 + DEEPEST_EXPLORATION);
+  const explored = explore === undefined ? Infinity : timeToExplore(read.problem, explore);
   const reading = {
     ...read,
     problem: geometry ? withShapesAsked(read.problem) : read.problem,

@@ -1,6 +1,16 @@
-import { chmodSync, mkdtempSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { causeOf, codeOf } from '../../library/system-error.ts';
 import type { Format } from '../../shared/formats/catalog.ts';
 import { realPathOf, type Target } from './targets.ts';
@@ -12,11 +22,12 @@ type Render = (format: Format) => Content | Promise<Content>;
 export async function deliver(targets: Target[], render: Render): Promise<void> {
   const rendered = new Map<Format, Content>();
   const failures: string[] = [];
-  for (const { format, path } of targets) {
+  for (const { format, path, isFolder } of targets) {
     try {
       const content = rendered.get(format) ?? (await render(format));
       rendered.set(format, content);
-      if (path) replaceFile(path, content);
+      if (path && isFolder) await replacePages(path, content as Uint8Array);
+      else if (path) replaceFile(path, content);
       else await print(content);
     } catch (error) {
       failures.push(`${path ?? 'Standard output'} was not written: ${causeOf(error)}`);
@@ -47,6 +58,22 @@ async function rescue(render: Render): Promise<string> {
   const path = join(mkdtempSync(join(tmpdir(), 'tandem-')), 'plan.json');
   writeFileSync(path, content);
   return path;
+}
+
+/** A page of an earlier plan would send out a driver who now has no route, so those go. Other files stay. */
+async function replacePages(folder: string, archive: Uint8Array): Promise<void> {
+  const [{ unzipSync }, { DRIVERS_PAGE_MARK }] = await Promise.all([
+    import('fflate'),
+    import('../../shared/report/drivers/page.ts'),
+  ]);
+  const pages = new Map(Object.entries(unzipSync(archive)).map(([name, page]) => [basename(name), page]));
+  mkdirSync(folder, { recursive: true });
+  for (const entry of readdirSync(folder, { withFileTypes: true })) {
+    const path = join(folder, entry.name);
+    const isLeftOver = entry.isFile() && entry.name.endsWith('.html') && !pages.has(entry.name);
+    if (isLeftOver && readFileSync(path).includes(DRIVERS_PAGE_MARK)) rmSync(path);
+  }
+  for (const [name, page] of pages) replaceFile(join(folder, name), page);
 }
 
 /** Renamed into place, so that a failure leaves the old file whole and no reader sees half of the new one. */

@@ -1,6 +1,6 @@
 // Where results go. All of this is checked before any work, so that a typing slip costs no search.
 import { accessSync, constants, fstatSync, realpathSync, type Stats, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { STANDARD_INPUT } from '../../library/files.ts';
 import { causeOf } from '../../library/system-error.ts';
 import { FORMATS, type Format, formatOfFile } from '../../shared/formats/catalog.ts';
@@ -12,11 +12,13 @@ export interface Target {
   format: Format;
   /** Absent for standard output. */
   path?: string;
+  /** The drivers' pages go into a folder, one by one. */
+  isFolder?: boolean;
 }
 
 /** The files first, so that they are safe whatever becomes of standard output. */
 export function targetsOf(
-  { format, out = [] }: { format: Format; out?: string[] },
+  { format, out = [], drivers }: { format: Format; out?: string[]; drivers?: string },
   formats: Format[],
   inputs: string[],
 ): Target[] {
@@ -36,7 +38,19 @@ export function targetsOf(
     taken.add(realPathOf(path));
     return { format, path };
   });
-  return [...files, { format }];
+  return [...files, ...(drivers === undefined ? [] : [folderTarget(drivers)]), { format }];
+}
+
+function folderTarget(path: string): Target {
+  let existing = resolve(path);
+  while (!statsOf(existing)) existing = dirname(existing);
+  try {
+    if (!statSync(existing).isDirectory()) throw new Error(`${printable(existing)} is a file`);
+    accessSync(existing, constants.W_OK);
+  } catch (error) {
+    throw InputError.at(`--drivers ${printable(path)}`, `This folder cannot be written: ${causeOf(error)}.`);
+  }
+  return { format: 'drivers', path, isFolder: true };
 }
 
 /** With links followed. The file itself need not exist. */

@@ -1,6 +1,7 @@
 // The loop of rounds on worker threads. The state stays here, so that it outlives any of them.
 import type { Plan } from '../../shared/model/plan.ts';
 import type { JobRequest, Progress } from '../../shared/pipeline/types.ts';
+import { glimpses } from '../glimpses.ts';
 import type { Pool } from './pool.ts';
 import { Rounds } from './rounds.ts';
 
@@ -13,13 +14,15 @@ export interface Run {
   /** Ends the search, with the best plan so far. */
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
+  /** Shown the best plan so far now and then, once it has changed. The search waits meanwhile. */
+  onPlan?: (plan: Plan) => Promise<void>;
 }
 
 /** Failing this often in a row is no accident, and another try would fail too. */
 const FAILED_ROUNDS_ALLOWED = 3;
 
 export async function runJob(request: JobRequest, run: Run): Promise<Plan> {
-  const { pool, startedAt, reserve, signal, onProgress } = run;
+  const { pool, startedAt, reserve, signal, onProgress, onPlan } = run;
   const reserved = new Float64Array(new SharedArrayBuffer(Float64Array.BYTES_PER_ELEMENT));
   const stopFlag = new Int32Array(new SharedArrayBuffer(Int32Array.BYTES_PER_ELEMENT));
   const stop = (): unknown => Atomics.store(stopFlag, 0, 1);
@@ -32,12 +35,14 @@ export async function runJob(request: JobRequest, run: Run): Promise<Plan> {
     let step = await rounds.begin();
     onProgress?.(step.progress);
     let failedRounds = 0;
+    const glimpse = glimpses();
     while (!step.state.done && !signal?.aborted && failedRounds < FAILED_ROUNDS_ALLOWED) {
       const next = await rounds.play(step.state, step.state.round === 0 && failedRounds === 0 ? rehearse : undefined);
       failedRounds = next ? 0 : failedRounds + 1;
       if (!next) continue;
       step = next;
       onProgress?.(step.progress);
+      if (onPlan && !next.state.done) await glimpse(next.progress, async () => onPlan(await rounds.plan(next.state)));
     }
     if (failedRounds > 0 && !step.progress.best) throw rounds.failures[0];
     const stopped = signal?.aborted;

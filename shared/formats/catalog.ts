@@ -8,6 +8,7 @@ export const FORMATS = {
   vroom: { extensions: ['.vroom.json', '.vroom'], mediaType: 'application/json' },
   geojson: { extensions: ['.geojson', '.geo.json'], mediaType: 'application/geo+json' },
   html: { extensions: ['.html', '.htm'], mediaType: 'text/html; charset=utf-8' },
+  drivers: { extensions: ['.zip'], mediaType: 'application/zip' },
 } as const;
 
 export type Format = keyof typeof FORMATS;

@@ -25,6 +25,7 @@ const WRITERS: Record<Format, () => Promise<(writing: Writing) => string | Promi
   vroom: async () => (await import('./vroom/write.ts')).writeVroom,
   geojson: async () => (await import('./geojson.ts')).writeGeoJson,
   html: async () => (await import('../report/index.ts')).writeReport,
+  drivers: async () => (await import('./drivers.ts')).writeDrivers,
 };
 
 /** Reads a problem in any format, and checks it whole. The warnings are the reader's; `resolveProblem` has its own. */

@@ -1,5 +1,6 @@
 import { usesClock } from '../model/doubts/time-unit.ts';
 import type { Plan, PlanRoute, PlanStop } from '../model/plan.ts';
+import { searchedFleetSizes } from '../model/plan.ts';
 import type { Amount, Problem } from '../model/problem.ts';
 import type { SheetColumn } from '../model/sheet-columns.ts';
 import { timelineOf } from '../model/timeline.ts';
@@ -40,7 +41,7 @@ export function writeTable({ problem, plan }: Writing): string {
       { title: 'Rule', cell: ({ rule }) => rule },
       { title: 'What', cell: ({ message }) => message },
     ]),
-    section('By fleet size', plan.tradeOff.length > 1 ? plan.tradeOff : [], [
+    section('By fleet size', searchedFleetSizes(plan), [
       { title: 'Vehicles', alignRight: true, cell: ({ vehicles }) => String(vehicles) },
       { title: 'Served', alignRight: true, cell: ({ served }) => String(served) },
       { title: 'Cost', alignRight: true, cell: ({ cost }) => cost.toFixed(2) },

@@ -69,6 +69,7 @@ const unservedSchema = z.object({
     'route-limit',
     'linked',
     'not-worth-it',
+    'by-hand',
   ]),
   message: z.string(),
   meta,
@@ -128,3 +129,8 @@ export interface PlanOutline {
 }
 
 export type OutlineStop = Pick<PlanStop, 'type'> & Partial<PlanStop>;
+
+/** Without `--trade-off`, `tradeOff` holds only what early rounds passed through, which is no advice. */
+export function searchedFleetSizes({ search, tradeOff }: Pick<Plan, 'search' | 'tradeOff'>): TradeOff[] {
+  return search?.rounds.some(({ kind }) => kind === 'trade-off') ? tradeOff : [];
+}

@@ -1,4 +1,5 @@
 import type { Writing } from '../formats/types.ts';
+import { searchedFleetSizes } from '../model/plan.ts';
 import { remarksOn } from '../model/remarks.ts';
 import { resolveProblem } from '../model/resolve/index.ts';
 import type { ResolvedOrder, ResolvedStop } from '../model/resolved.ts';
@@ -39,7 +40,7 @@ export function gatherData({ problem, plan, backdrop, columns }: Writing): Repor
     summary: plan.summary,
     warnings: plan.warnings,
     violations: plan.violations,
-    tradeOff: plan.tradeOff,
+    tradeOff: searchedFleetSizes(plan),
     search: plan.search,
   };
 }

@@ -70,6 +70,14 @@ describe('what the report shows', () => {
     ]);
   });
 
+  it('gives no advice on the fleet from the sizes that a search only passed through', async () => {
+    const day = smallDay();
+    for (const round of day.plan.search.rounds) round.kind = 'refine';
+    const page = await openReport(day);
+    expect(await page.locator('#trade-off').count()).toBe(0);
+    expect(await page.locator('#progress').count()).toBe(1);
+  });
+
   it('says what a vehicle is worth, and charts that and the search', async () => {
     const page = await openReport(smallDay());
     expect(await texts(page.locator('#trade-off .lead'))).toEqual([
@@ -82,7 +90,7 @@ describe('what the report shows', () => {
       '44 with 2 vehicles',
     ]);
     expect(await page.locator('#progress svg').last().getAttribute('aria-label')).toBe(
-      'Cost: from 30 after round 1 (cluster) to 44 after round 2 (refine)',
+      'Cost: from 30 after round 1 (cluster) to 44 after round 2 (trade-off)',
     );
   });
 

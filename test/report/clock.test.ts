@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { durationText, timeTeller } from '../../shared/report/browser/clock.ts';
-import { linkDay } from '../../shared/report/browser/day.ts';
-import { Words } from '../../shared/report/browser/words.ts';
+import { durationText, timeTeller } from '../../shared/report/day/clock.ts';
+import { linkDay } from '../../shared/report/day/index.ts';
+import { Words } from '../../shared/report/day/words.ts';
 import { gatherData } from '../../shared/report/gather.ts';
 import { smallDay } from './days.ts';
 

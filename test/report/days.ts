@@ -69,7 +69,7 @@ export function smallDay(): Writing {
   const totals = { cost: 44, distance: 39, travelTime: 85, waiting: 10, lateness: 5, duration: 150 };
   const rounds = [
     { round: 1, kind: 'cluster', spent: 0.5, vehicles: 1, served: 1, cost: 30 },
-    { round: 2, kind: 'refine', spent: 2, vehicles: 2, served: 2, cost: 44 },
+    { round: 2, kind: 'trade-off', spent: 2, vehicles: 2, served: 2, cost: 44 },
   ];
   const plan: Plan = {
     version: 1,

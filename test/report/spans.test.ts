@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { readProblem } from '../../shared/formats/index.ts';
-import { linkDay } from '../../shared/report/browser/day.ts';
 import { spansOf } from '../../shared/report/browser/timeline/spans.ts';
+import { linkDay } from '../../shared/report/day/index.ts';
 import { gatherData } from '../../shared/report/gather.ts';
 import { projectFile } from '../factories.ts';
 import { runJob } from '../pipeline-loop.ts';

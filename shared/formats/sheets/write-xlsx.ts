@@ -2,33 +2,56 @@ import writeExcelFile, { type Cell, type Feature } from 'write-excel-file/univer
 import type { Writing } from '../types.ts';
 import { type Entry, entriesOf } from './plan/entries.ts';
 import { STAMP_COLUMN, SUMMARY_SHEET, sheetNames, UNSERVED_SHEET } from './plan/names.ts';
+import { MARGIN_INCHES, type PrintLayout, printLayout } from './plan/print-layout.ts';
 import { type RunColumn, runColumns, type Value } from './plan/run-sheet.ts';
 import { withoutControls } from './plan/safe-text.ts';
 import { withRows } from './plan/sheet-rows.ts';
 import { type Section, summarySections } from './plan/summary-sheet.ts';
 
 const LONGEST_CELL = 32_000;
-const WIDTH = { least: 6, most: 45, margin: 2 };
 /** The library cannot hide a column, so one of this width is hidden afterwards. */
 const HIDDEN_WIDTH = 1;
 const HEADER_STYLE = { fontWeight: 'bold', backgroundColor: '#e8ecf1' } as const;
 
-/** Hides columns, and prints each sheet one page wide, with its grid. */
-const layout: Feature<Blob> = {
-  files: {
-    transform: {
-      'xl/worksheets/sheet{id}.xml': {
-        transform: (xml) =>
-          xml
-            .replace(/<worksheet[^>]*>/, '$&<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>')
-            .replace('<pageMargins ', '<printOptions gridLines="1"/>$&')
-            .replace('<pageSetup ', '$&fitToHeight="0" '),
-        transformElementAttributes: (tag, attributes) =>
-          tag === 'col' && attributes.width === HIDDEN_WIDTH ? { ...attributes, hidden: 1 } : attributes,
+const POINTS = { perLetter: 6, perLine: 15 };
+const LONGEST_UPRIGHT = 30;
+/** The summary is at least this many columns wide, and this many letters. */
+const SUMMARY = { columns: 10, letters: 70 };
+const WRAPPED = { wrap: true, alignVertical: 'top' } as const;
+const MARGINS = `<pageMargins left="${MARGIN_INCHES}" right="${MARGIN_INCHES}" top="0.5" bottom="0.6" header="0.3" footer="0.3"/>`;
+const FOOTER = '<headerFooter><oddFooter>&amp;L&amp;A&amp;R&amp;P</oddFooter></headerFooter>';
+
+/** Hides columns, and sets up printing: the grid, and on every page the header, the sheet's name and the page's number. */
+function withLayouts(layouts: Map<string | undefined, PrintLayout>): Feature<Blob> {
+  const titles = [...layouts.keys()].map((sheet = '', index) => {
+    const quoted = sheet.replaceAll("'", "''").replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+    const range = `'${quoted}'!$1:$1`;
+    return sheet === SUMMARY_SHEET
+      ? ''
+      : `<definedName name="_xlnm.Print_Titles" localSheetId="${index}">${range}</definedName>`;
+  });
+  return {
+    files: {
+      transform: {
+        'xl/workbook.xml': {
+          transform: (xml) => xml.replace('<definedNames/>', () => `<definedNames>${titles.join('')}</definedNames>`),
+        },
+        'xl/worksheets/sheet{id}.xml': {
+          transform: (xml, { sheet }) =>
+            xml
+              .replace(/<worksheet[^>]*>/, '$&<sheetPr><pageSetUpPr fitToPage="1"/></sheetPr>')
+              .replace(/<pageMargins [^>]*>/, `<printOptions gridLines="1"/>${MARGINS}`)
+              .replace(
+                /<pageSetup ([^>]*>)/,
+                `<pageSetup fitToWidth="${layouts.get(sheet)?.pagesAcross}" fitToHeight="0" $1${FOOTER}`,
+              ),
+          transformElementAttributes: (tag, attributes) =>
+            tag === 'col' && attributes.width === HIDDEN_WIDTH ? { ...attributes, hidden: 1 } : attributes,
+        },
       },
     },
-  },
-};
+  };
+}
 
 const DRAWING_ENTRY = /<Override [^>]*\/drawings\/[^>]*>/g;
 
@@ -63,35 +86,49 @@ export async function writeXlsx(writing: Writing): Promise<Uint8Array> {
   const columns = runColumns(writing.problem, entries);
   const names = sheetNames(writing.plan.routes.map(({ vehicle }) => vehicle));
   const rows = new Map<string | undefined, Value[][]>();
+  const layouts = new Map<string | undefined, PrintLayout>();
+  const sheetOf = (sheet: string, layout: PrintLayout, data: Cell[][]) => {
+    layouts.set(sheet, layout);
+    const columns = layout.widths.map((width = HIDDEN_WIDTH) => ({ width }));
+    return { sheet, data, columns, orientation: 'landscape' as const };
+  };
   const runSheet = (sheet: string, own: Entry[]) => {
-    const section: Section = [
-      columns.map(({ header }) => header),
-      ...own.map((entry) => columns.map(({ value }) => value(entry))),
-    ];
-    const widths = widthsOf(section).map((width, index) =>
-      isShown(columns[index], own) ? width : { width: HIDDEN_WIDTH },
+    const values = own.map((entry) => columns.map(({ value }) => value(entry)));
+    const layout = printLayout(
+      values,
+      columns.map((column) => isShown(column, own)),
     );
-    rows.set(sheet, section.slice(1));
-    return {
-      sheet,
-      data: cellsOf([section[0], ['-', 0]]),
-      columns: widths,
-      stickyRowsCount: 1,
-      orientation: 'landscape' as const,
-    };
+    rows.set(sheet, values);
+    // A header stands upright where it would otherwise widen its column.
+    const headers = columns.map(({ header }, index) => ({
+      ...headerCell(header),
+      ...(header.length >= (layout.widths[index] ?? Infinity) && {
+        textRotation: 90,
+        align: 'left' as const,
+        height: POINTS.perLetter * (Math.min(header.length, LONGEST_UPRIGHT) + 1),
+      }),
+    }));
+    const sample = [
+      { ...textCell('-'), ...WRAPPED },
+      { value: 0, align: 'left' as const, ...WRAPPED },
+    ];
+    return { ...sheetOf(sheet, layout, [headers, sample]), stickyRowsCount: 1 };
   };
   const summary = summarySections(writing, names);
+  const tabular = summary.flat().filter((row) => row.length > 1);
   const sheets = [
-    {
-      sheet: SUMMARY_SHEET,
-      orientation: 'landscape' as const,
-      data: summary.flatMap((section) => [...cellsOf(section), []]),
-      columns: widthsOf(summary.flat().filter((row) => row.length > 1)),
-    },
+    sheetOf(
+      SUMMARY_SHEET,
+      printLayout(
+        tabular,
+        tabular[0].map(() => true),
+      ),
+      summary.flatMap((section) => [...cellsOf(section), []]),
+    ),
     ...entries.routes.map((route, index) => runSheet(names[index], route)),
     runSheet(UNSERVED_SHEET, entries.unserved),
   ];
-  const features = [layout, drawingsFirst, withRunRows(rows)];
+  const features = [withLayouts(layouts), drawingsFirst, withRunRows(rows)];
   const workbook = await writeExcelFile(sheets, { features, fontFamily: 'Calibri', fontSize: 11 }).toBlob();
   return new Uint8Array(await workbook.arrayBuffer());
 }
@@ -106,7 +143,21 @@ function isShown({ header, value }: RunColumn, entries: Entry[]): boolean {
 }
 
 function cellsOf([header, ...rows]: Section): Cell[][] {
-  return [header.map((text) => ({ ...textCell(text), ...HEADER_STYLE })), ...rows.map((row) => row.map(cellOf))];
+  return [
+    header.map(headerCell),
+    ...rows.map((row) => (row.length > 1 ? row.map(cellOf) : sentenceCells(String(row[0])))),
+  ];
+}
+
+const headerCell = (text: string) => ({ ...textCell(text), ...HEADER_STYLE });
+
+/** Unwrapped, one long warning would shrink the whole page. Joined cells do not find their own height. */
+function sentenceCells(text: string): Cell[] {
+  const height = POINTS.perLine * Math.min(Math.ceil(text.length / SUMMARY.letters), 25);
+  return [
+    { ...textCell(text), ...WRAPPED, columnSpan: SUMMARY.columns, height },
+    ...Array(SUMMARY.columns - 1).fill(null),
+  ];
 }
 
 function cellOf(value: Value): Cell {
@@ -124,11 +175,4 @@ function textCell(text: string): { type: StringConstructor; format: string; valu
   // The library looks texts up in a plain object, where "constructor" is always found. An escape gets past that.
   const value = escaped in {} ? `_x00${escaped.charCodeAt(0).toString(16)}_${escaped.slice(1)}` : escaped;
   return { type: String, format: '@', value };
-}
-
-function widthsOf(rows: Value[][]): { width: number }[] {
-  return rows[0].map((_, column) => {
-    const longest = rows.reduce((most, row) => Math.max(most, String(row[column] ?? '').length), WIDTH.least);
-    return { width: Math.min(longest, WIDTH.most) + WIDTH.margin };
-  });
 }

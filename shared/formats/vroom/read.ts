@@ -1,4 +1,5 @@
 import { Findings } from '../../model/findings.ts';
+import { defaultTime } from '../../model/options.ts';
 import type { Problem } from '../../model/problem.ts';
 import { pathOf } from '../../model/quoting.ts';
 import { mismatch } from '../../model/schema-faults.ts';
@@ -12,11 +13,13 @@ import { readSteps } from './read-steps.ts';
 import { readVehicles } from './read-vehicles.ts';
 import { parseRequest, type Request } from './request.ts';
 
+const DEEPEST_EXPLORATION = 5;
+
 /** A VROOM request as a problem. Faults are named by their place in the request. */
 export function readVroom(value: unknown): Reading {
   const findings = new Findings();
   const request = parseRequest(value, findings);
-  const { geometry, timeLimit } = readFlags(request, findings);
+  const { geometry, limit, explore } = readFlags(request, findings);
   const profiles = new Profiles(request, findings);
   const places = new Places(profiles, findings);
   const context: Context = { findings, profiles, places, amountSize: request.vehicles[0].capacity?.length ?? 0 };
@@ -40,14 +43,15 @@ export function readVroom(value: unknown): Reading {
     vehicles,
     orders,
   };
+  const timeLimit = explore === undefined ? limit : Math.min(limit ?? Infinity, timeToExplore(problem, explore));
   return { problem: geometry ? withShapesAsked(problem) : problem, warnings: findings.warnings(), from, timeLimit };
 }
 
 /** VROOM's command-line flags, as its HTTP server takes them. */
 function readFlags(
-  { options: { g, l, c, ...others } = {} }: Request,
+  { options: { g, l, x, c, ...others } = {} }: Request,
   findings: Findings,
-): { geometry: boolean; timeLimit?: number } {
+): { geometry: boolean; limit?: number; explore?: number } {
   if (c)
     findings.fault(
       'options.c',
@@ -55,9 +59,21 @@ function readFlags(
     );
   for (const where of Object.keys(others).map((flag) => pathOf(['options', flag])))
     findings.warn(where, where, 'This has no effect: Tandem has options of its own, such as "time".');
-  const timeLimit = typeof l === 'number' || (typeof l === 'string' && l.trim()) ? Number(l) : undefined;
-  if (l !== undefined && !(Number(timeLimit) >= 0)) findings.fault('options.l', mismatch('a number of seconds', l));
-  return { geometry: Boolean(g) && g !== 'false', timeLimit };
+  const numberAt = (flag: string, value: unknown, expected: string): number | undefined => {
+    const number = typeof value === 'number' || (typeof value === 'string' && value.trim()) ? Number(value) : undefined;
+    if (value !== undefined && !(Number(number) >= 0)) findings.fault(`options.${flag}`, mismatch(expected, value));
+    return number;
+  };
+  return {
+    geometry: Boolean(g) && g !== 'false',
+    limit: numberAt('l', l, 'a number of seconds'),
+    explore: numberAt('x', x, `a level from 0 to ${DEEPEST_EXPLORATION}`),
+  };
+}
+
+/** In seconds. The deepest level gets all of the default time. */
+export function timeToExplore(problem: Problem, level: number): number {
+  return (defaultTime(problem) * (1 + Math.max(0, level))) / (1 + DEEPEST_EXPLORATION);
 }
 
 function travelOf({ profiles, places }: Context): Pick<Problem, 'travel' | 'profiles'> {

@@ -1,6 +1,6 @@
 // Re-planning: what has happened is set aside, the rest of the day is solved as an ordinary problem, and the two are joined.
 import { checkPlan } from '../../model/check/index.ts';
-import type { Plan, PlanOutline, TradeOff, Unserved } from '../../model/plan.ts';
+import type { Plan, PlanOutline, PlanRoute, TradeOff, Unserved } from '../../model/plan.ts';
 import type { ResolvedProblem, TravelTable } from '../../model/resolved.ts';
 import { counted, quote } from '../../model/wording.ts';
 import { type Commitment, callOf, commitmentOf, type Today } from './commitment.ts';
@@ -16,6 +16,8 @@ export interface Replan {
   /** A warm start for `rest` that delivers every load on board. */
   from: PlanOutline;
   wholeDay(planOfRest: Plan): Plan;
+  /** Some routes of the rest, each with its past before it. */
+  wholeRoutes(routesOfRest: PlanRoute[]): PlanRoute[];
   /** How many orders the whole day has. */
   orderCount: number;
   /** The figures of a plan of the rest, with what is committed added. */
@@ -73,7 +75,7 @@ export function prepareReplan(problem: ResolvedProblem, tables: TravelTable[], p
       warnings,
       tradeOff: tradeOff.map(forWholeDay),
       ...(search && { search: { ...search, provenOptimal: false, rounds: search.rounds.map(forWholeDay) } }),
-      changes: changesBetween(before, vehicleByOrder(routes)),
+      changes: changesBetween(driven.routes, routes),
       ...(violations.length > 0 && { violations }),
     };
   };
@@ -85,7 +87,11 @@ export function prepareReplan(problem: ResolvedProblem, tables: TravelTable[], p
     }
     return shift(point);
   };
-  return { rest, from, wholeDay, orderCount: problem.orders.length, withCommitted };
+  const wholeRoutes: Replan['wholeRoutes'] = (routes) => {
+    const own = [...commitments].filter(([id]) => routes.some(({ vehicle }) => vehicle === id));
+    return stitch(today, day, new Map(own), { routes, unserved: [] }).routes;
+  };
+  return { rest, from, wholeDay, wholeRoutes, orderCount: problem.orders.length, withCommitted };
 }
 
 /** What is committed adds the same to every plan of the rest, so any one plan tells how much. */
@@ -129,7 +135,8 @@ function vehicleByOrder(routes: PlanOutline['routes']): Map<string, string> {
   );
 }
 
-function changesBetween(before: Map<string, string>, after: Map<string, string>): Plan['changes'] {
+export function changesBetween(earlier: PlanOutline['routes'], later: PlanOutline['routes']): Plan['changes'] {
+  const [before, after] = [vehicleByOrder(earlier), vehicleByOrder(later)];
   return [...new Set([...before.keys(), ...after.keys()])]
     .map((order) => ({ order, from: before.get(order) ?? null, to: after.get(order) ?? null }))
     .filter(({ from, to }) => from !== to);

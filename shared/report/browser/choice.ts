@@ -1,4 +1,4 @@
-import type { Order, Route } from './day.ts';
+import type { Order, Route } from '../day/index.ts';
 
 /** Where the user chose. That view stays as it is; the others bring the choice into sight. */
 export type Origin = 'map' | 'timeline' | 'sheet' | 'link' | 'keyboard';

@@ -1,6 +1,6 @@
+import type { Day } from '../day/index.ts';
+import type { Words } from '../day/words.ts';
 import type { Choice } from './choice.ts';
-import type { Day } from './day.ts';
-import type { Words } from './words.ts';
 
 /** What every view is given. */
 export interface Context {

@@ -1,5 +1,5 @@
+import type { Order, Route } from '../day/index.ts';
 import type { Context } from './context.ts';
-import type { Order, Route } from './day.ts';
 import { button, html } from './dom.ts';
 
 /** Gives an element its route's colour, which the style sheets use as `--route`. */

@@ -1,9 +1,10 @@
+import { dateText } from '../day/clock.ts';
+import { linkDay } from '../day/index.ts';
+import { dotted, Words } from '../day/words.ts';
 import { progress } from './charts/progress.ts';
 import { tradeOff } from './charts/trade-off.ts';
 import { Choice } from './choice.ts';
-import { dateText } from './clock.ts';
 import type { Context } from './context.ts';
-import { linkDay } from './day.ts';
 import { button, html } from './dom.ts';
 import { markOrderLinks } from './links.ts';
 import { routeMap } from './map/index.ts';
@@ -13,7 +14,6 @@ import { runSheets } from './run-sheets/index.ts';
 import { searchBox } from './search.ts';
 import { timeline } from './timeline/index.ts';
 import { totals } from './totals.ts';
-import { dotted, Words } from './words.ts';
 
 function masthead(context: Context): HTMLElement {
   const { title, clock, changes, orders } = context.day;

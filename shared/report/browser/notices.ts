@@ -1,10 +1,10 @@
 import { counted, takenFor, unitsOf } from '../../model/wording.ts';
+import { number } from '../day/numbers.ts';
+import { REASON_NAMES } from '../day/words.ts';
 import type { Context } from './context.ts';
 import { type Child, card, html, note } from './dom.ts';
 import { orderLink, vehicleLink } from './links.ts';
-import { number } from './numbers.ts';
 import { longTable } from './table.ts';
-import { REASON_NAMES } from './words.ts';
 
 /** Longer warnings, in characters, start folded: they would push the map off the screen. */
 const LONGEST_UNFOLDED = 240;

@@ -1,8 +1,8 @@
+import type { Order } from '../day/index.ts';
+import { number } from '../day/numbers.ts';
 import type { Context } from './context.ts';
-import type { Order } from './day.ts';
 import { fill, html } from './dom.ts';
 import { routeName } from './links.ts';
-import { number } from './numbers.ts';
 
 const MATCHES_SHOWN = 8;
 

@@ -1,6 +1,6 @@
+import { number } from '../day/numbers.ts';
 import { arrowKeys } from './arrow-keys.ts';
 import { button, type Child, html } from './dom.ts';
-import { number } from './numbers.ts';
 
 export interface Column<Row> {
   title: string;

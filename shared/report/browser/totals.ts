@@ -1,6 +1,6 @@
+import { number } from '../day/numbers.ts';
 import type { Context } from './context.ts';
 import { type Child, facts, html } from './dom.ts';
-import { number } from './numbers.ts';
 
 const outOf = (part: number, whole: number): Child =>
   html('span', {}, number(part), html('small', {}, ` of ${number(whole)}`));

@@ -84,7 +84,7 @@ describe('reading a VROOM request', () => {
     ['jobs[0].location_index', 'without matrices', aRequestWithoutMatrices({}, { location_index: 1 })],
     ['vehicles[0].steps[0].service_at', 'plan mode', aRequest({}, { steps: [{ type: 'job', id: 1, service_at: 5 }] })],
     ['vehicles[0].costs.per_km', 'prices the travel', aRequest(withCosts, { costs: { per_km: 1 } })],
-    ['options.x', 'options of its own', aRequest({ options: { g: false, x: 5 } })],
+    ['options.t', 'options of its own', aRequest({ options: { g: false, t: 4 } })],
   ])('warns that %s has no effect', (where, cause, request) => {
     const [warning] = readVroom(request).warnings;
     expect(warning).toContain(`${where}: This has no effect`);

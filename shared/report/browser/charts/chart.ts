@@ -1,5 +1,5 @@
+import { extent, multiplesWithin, number, roundStep } from '../../day/numbers.ts';
 import { fill, html, onWidth, svg } from '../dom.ts';
-import { extent, multiplesWithin, number, roundStep } from '../numbers.ts';
 
 export interface Series {
   title: string;

@@ -1,8 +1,8 @@
 import { counted } from '../../../model/wording.ts';
+import { number } from '../../day/numbers.ts';
+import { dotted } from '../../day/words.ts';
 import type { Context } from '../context.ts';
 import { type Child, card, html } from '../dom.ts';
-import { number } from '../numbers.ts';
-import { dotted } from '../words.ts';
 import { charts, type Series } from './chart.ts';
 
 const MEASURES = [

@@ -1,8 +1,8 @@
 import type { TradeOff } from '../../../model/plan.ts';
 import { counted } from '../../../model/wording.ts';
+import { number } from '../../day/numbers.ts';
 import type { Context } from '../context.ts';
 import { type Child, card, html, note } from '../dom.ts';
-import { number } from '../numbers.ts';
 import { longTable } from '../table.ts';
 import { charts, type Series } from './chart.ts';
 
@@ -10,15 +10,9 @@ const TITLE = 'What is one more vehicle worth?';
 
 export function tradeOff({ day }: Context): Child {
   const sizes = day.tradeOff.toSorted((a, b) => a.vehicles - b.vehicles);
-  if (day.routes.length === 0 || day.fleetSize === 1 || sizes.length === 0) return undefined;
-  if (sizes.length === 1) {
-    const advice = note(
-      'The search met only one fleet size. Plan with ',
-      html('code', {}, '--trade-off'),
-      ' to compare others.',
-    );
-    return card('trade-off', TITLE, [], advice);
-  }
+  if (sizes.length === 0) return undefined;
+  if (sizes.length === 1)
+    return card('trade-off', TITLE, [], note('The search found a plan for only one size of fleet.'));
 
   const isThisPlan = ({ vehicles }: TradeOff): boolean => vehicles === day.summary.vehicles;
   const series = (title: string, measure: 'served' | 'cost'): Series => ({

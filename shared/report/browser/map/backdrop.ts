@@ -2,7 +2,7 @@
 import * as L from 'leaflet';
 import { type Backdrop, FEATURE_KINDS, type FeatureKind, isArea } from '../../../model/backdrop.ts';
 import type { Point } from '../../data.ts';
-import { pointsOn } from '../day.ts';
+import { pointsOn } from '../../day/index.ts';
 import { html } from '../dom.ts';
 import { addCanvas, blankCanvas } from './canvas.ts';
 import { type Label, paintLabels } from './labels.ts';

@@ -1,7 +1,7 @@
 import * as L from 'leaflet';
 import { bulkOf } from '../../../model/values.ts';
 import type { Point, ReportData } from '../../data.ts';
-import type { Day } from '../day.ts';
+import type { Day } from '../../day/index.ts';
 
 const PADDING = 28;
 const CLOSEST_ON_EARTH = 19;

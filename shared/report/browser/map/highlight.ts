@@ -1,7 +1,7 @@
 import * as L from 'leaflet';
 import type { Point } from '../../data.ts';
+import type { Order, Route, Stop } from '../../day/index.ts';
 import type { Chosen } from '../choice.ts';
-import type { Order, Route, Stop } from '../day.ts';
 import { html } from '../dom.ts';
 import { tinted } from '../links.ts';
 import { badge } from '../stop-badge.ts';

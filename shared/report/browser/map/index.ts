@@ -1,12 +1,12 @@
 import * as L from 'leaflet';
 import { counted } from '../../../model/wording.ts';
+import { placeName } from '../../day/place-names.ts';
+import { dotted } from '../../day/words.ts';
 import type { Chosen } from '../choice.ts';
 import type { Context } from '../context.ts';
 import { button, html, note } from '../dom.ts';
 import { legend } from '../legend.ts';
-import { placeName } from '../place-names.ts';
 import { explainOnHover, type Tip } from '../tooltip.ts';
-import { dotted } from '../words.ts';
 import { addBackdrop } from './backdrop.ts';
 import { addBaseMap, createMap, fitTo } from './frame.ts';
 import { highlightOf } from './highlight.ts';

@@ -1,9 +1,9 @@
 import * as L from 'leaflet';
 import type { Point } from '../../data.ts';
+import type { Call } from '../../day/index.ts';
+import { nearest } from '../../day/numbers.ts';
 import type { Chosen } from '../choice.ts';
-import type { Call } from '../day.ts';
 import { html } from '../dom.ts';
-import { nearest } from '../numbers.ts';
 import { addCanvas, blankCanvas } from './canvas.ts';
 import { paintNames } from './names.ts';
 import { paintScene } from './paint.ts';

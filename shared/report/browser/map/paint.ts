@@ -1,6 +1,6 @@
 import type * as L from 'leaflet';
 import type { Point } from '../../data.ts';
-import type { Call } from '../day.ts';
+import type { Call } from '../../day/index.ts';
 import type { Scene } from './scene.ts';
 
 export interface Surface {

@@ -1,6 +1,6 @@
 import type { Place, Point } from '../../data.ts';
+import type { Call, Day, Order, Route } from '../../day/index.ts';
 import type { Chosen } from '../choice.ts';
-import type { Call, Day, Order, Route } from '../day.ts';
 
 /** All that the map draws: whatever has coordinates. */
 export interface Scene {

@@ -1,8 +1,8 @@
+import { number } from '../../day/numbers.ts';
 import { arrowKeys } from '../arrow-keys.ts';
 import type { Context } from '../context.ts';
 import { type Child, html, note } from '../dom.ts';
 import { routeLink } from '../links.ts';
-import { number } from '../numbers.ts';
 import { table } from '../table.ts';
 
 export function fleetView(context: Context): Child[] {

@@ -1,11 +1,11 @@
+import type { Call, Order } from '../../day/index.ts';
+import { number } from '../../day/numbers.ts';
+import { otherDetails, placeName } from '../../day/place-names.ts';
+import { dotted, REASON_NAMES, STOP_NAMES } from '../../day/words.ts';
 import type { Context } from '../context.ts';
-import type { Call, Order } from '../day.ts';
 import { button, type Child, facts, html } from '../dom.ts';
 import { routeLink, tinted } from '../links.ts';
-import { number } from '../numbers.ts';
-import { otherDetails, placeName } from '../place-names.ts';
 import { badge } from '../stop-badge.ts';
-import { dotted, REASON_NAMES, STOP_NAMES } from '../words.ts';
 
 export function orderView(context: Context, order: Order): Child[] {
   const { words, choice } = context;

@@ -1,12 +1,12 @@
+import type { Route, Stop } from '../../day/index.ts';
+import { number } from '../../day/numbers.ts';
+import { placeName } from '../../day/place-names.ts';
+import { dotted, STOP_NAMES } from '../../day/words.ts';
 import { arrowKeys } from '../arrow-keys.ts';
 import type { Context } from '../context.ts';
-import type { Route, Stop } from '../day.ts';
 import { button, type Child, facts, html } from '../dom.ts';
 import { orderLink, routeName, tinted } from '../links.ts';
-import { number } from '../numbers.ts';
-import { placeName } from '../place-names.ts';
 import { badge } from '../stop-badge.ts';
-import { dotted, STOP_NAMES } from '../words.ts';
 
 export function routeView(context: Context, route: Route): Child[] {
   const { words, choice } = context;

@@ -1,14 +1,14 @@
 import { counted } from '../../../model/wording.ts';
 import type { Detail } from '../../data.ts';
+import { dateText } from '../../day/clock.ts';
+import type { Route, Stop } from '../../day/index.ts';
+import { otherDetails, placeName } from '../../day/place-names.ts';
+import { dotted, STOP_NAMES } from '../../day/words.ts';
 import { arrowKeys } from '../arrow-keys.ts';
-import { dateText } from '../clock.ts';
 import type { Context } from '../context.ts';
-import type { Route, Stop } from '../day.ts';
 import { type Child, html } from '../dom.ts';
 import { orderLink, routeName } from '../links.ts';
-import { otherDetails, placeName } from '../place-names.ts';
 import { type Column, table } from '../table.ts';
-import { dotted, STOP_NAMES } from '../words.ts';
 
 /** More of the user's own columns than this do not fit across a page, and share one. */
 const MOST_OWN_COLUMNS = 3;

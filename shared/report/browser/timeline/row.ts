@@ -1,13 +1,13 @@
 import { counted } from '../../../model/wording.ts';
+import type { Order, Route } from '../../day/index.ts';
+import { nearest } from '../../day/numbers.ts';
+import { placeName } from '../../day/place-names.ts';
+import { dotted } from '../../day/words.ts';
 import type { Chosen } from '../choice.ts';
 import type { Context } from '../context.ts';
-import type { Order, Route } from '../day.ts';
 import { button, html } from '../dom.ts';
 import { routeName, setCurrent, tinted } from '../links.ts';
-import { nearest } from '../numbers.ts';
-import { placeName } from '../place-names.ts';
 import { explainOnHover, type Tip } from '../tooltip.ts';
-import { dotted } from '../words.ts';
 import type { TimeScale } from './scale.ts';
 import { type Span, spansOf } from './spans.ts';
 import { orderStrip, routeStrip } from './strips.ts';

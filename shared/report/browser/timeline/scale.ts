@@ -1,7 +1,7 @@
 import type { Clock } from '../../data.ts';
-import { minuteOf } from '../clock.ts';
-import { type Day, departureOf, returnOf } from '../day.ts';
-import { extent, multiplesWithin, roundStep } from '../numbers.ts';
+import { minuteOf } from '../../day/clock.ts';
+import { type Day, departureOf, returnOf } from '../../day/index.ts';
+import { extent, multiplesWithin, roundStep } from '../../day/numbers.ts';
 
 /** Every strip is drawn this many units wide and then stretched, so zooming draws nothing again. */
 export const WIDTH = 1000;

@@ -1,4 +1,4 @@
-import type { Route, Stop } from '../day.ts';
+import type { Route, Stop } from '../../day/index.ts';
 
 /** A stretch of a vehicle's day. */
 export interface Span {

@@ -1,5 +1,5 @@
 import type { Window } from '../../../model/resolved.ts';
-import { departureOf, type Order, type Route, returnOf, type Stop } from '../day.ts';
+import { departureOf, type Order, type Route, returnOf, type Stop } from '../../day/index.ts';
 import { svg } from '../dom.ts';
 import { type TimeScale, WIDTH } from './scale.ts';
 import type { Span } from './spans.ts';

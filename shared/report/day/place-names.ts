@@ -1,5 +1,5 @@
 import type { Detail } from '../data.ts';
-import type { Stop } from './day.ts';
+import type { Stop } from './index.ts';
 
 const NAMING = /name|customer|address|location|place|site|description/i;
 const ADDRESS_PART = /addr|adres|street|stra|number|nr|zip|post|plz|city|town|ort/i;

@@ -2,7 +2,7 @@ import type { StopType, Unserved } from '../../model/plan.ts';
 import type { Window } from '../../model/resolved.ts';
 import { UNBOUNDED } from '../data.ts';
 import { durationText, timeTeller } from './clock.ts';
-import { type Day, departureOf, type Route, returnOf, type Stop } from './day.ts';
+import { type Day, departureOf, type Route, returnOf, type Stop } from './index.ts';
 import { number } from './numbers.ts';
 
 export const STOP_NAMES: Record<StopType, string> = {
@@ -25,6 +25,7 @@ export const REASON_NAMES: Record<Unserved['reason'], string> = {
   'route-limit': 'Route limit',
   linked: 'Linked order',
   'not-worth-it': 'Not worth it',
+  'by-hand': 'By hand',
 };
 
 /** Puts figures into words, in the units of one day. */

@@ -1,0 +1,12 @@
+import { zipSync } from 'fflate';
+import { driversPages } from '../report/drivers/index.ts';
+import type { Writing } from './types.ts';
+
+/** A fixed date, so that the same plan gives the same bytes. */
+const WRITTEN = '2000-01-01T12:00';
+
+/** The drivers' pages as one zip file. */
+export async function writeDrivers(writing: Writing): Promise<Uint8Array> {
+  const pages = [...driversPages(writing)].map(([name, page]) => [name, new TextEncoder().encode(page)]);
+  return zipSync(Object.fromEntries(pages), { mtime: WRITTEN });
+}
