@@ -38,6 +38,13 @@ export interface Flags extends SourceChoice, VroomFlags {
   drivers?: string;
 }
 
+export interface ServeFlags extends SourceChoice {
+  port: number;
+  host: string;
+  data?: string;
+  api?: string;
+}
+
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 
 function number(text: string): number {
@@ -47,6 +54,11 @@ function number(text: string): number {
 
 function count(text: string): number {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Write a whole number above 0.');
+  return Number(text);
+}
+
+function port(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError('Write a number from 0 to 65535.');
   return Number(text);
 }
 
@@ -114,6 +126,17 @@ export const apiFlag = (): Option[] =>
   under(
     'Service:',
     new Option('--api <url>', "the service's address (required)").argParser(once).makeOptionMandatory(),
+  );
+
+export const serveFlags = (): Option[] =>
+  under(
+    'Server:',
+    new Option('--port <n>', '0 is any free one').argParser(port).default(3000),
+    new Option('--host <address>', 'beyond loopback, this needs a secret in TANDEM_TOKEN')
+      .argParser((text) => once(text, undefined))
+      .default('127.0.0.1'),
+    new Option('--data <folder>', 'keep the days here (default: ~/.local/share/tandem)').argParser(once),
+    new Option('--api <url>', "plan through this service, instead of on this machine's threads").argParser(once),
   );
 
 export const vroomFlags = (): Option[] =>

@@ -13,7 +13,9 @@ import {
   outputFlags,
   planOutputFlags,
   roadFlags,
+  type ServeFlags,
   searchFlags,
+  serveFlags,
   sheetFlags,
   vroomFlags,
 } from './flags.ts';
@@ -25,7 +27,7 @@ interface Definition {
   flags: Option[][];
   examples: string[];
   /** Gives the exit status. */
-  run(paths: string[], flags: Flags): Promise<number>;
+  run(paths: string[], flags: Flags & ServeFlags): Promise<number>;
 }
 
 const COMMANDS: Definition[] = [
@@ -41,6 +43,13 @@ const COMMANDS: Definition[] = [
     ],
     run: ([problem], flags) =>
       withPool(async (pool) => (await import('./commands/solve.ts')).solve(pool, { problem, plan: flags.from }, flags)),
+  },
+  {
+    usage: 'serve',
+    summary: "open the dispatcher's console, and answer as vroom-express does",
+    flags: [serveFlags(), roadFlags()],
+    examples: ['serve', 'serve --map city.osm.pbf --data days'],
+    run: async (_, flags) => (await import('./commands/serve.ts')).serve(flags),
   },
   {
     usage: 'replan <problem> <plan>',
@@ -114,7 +123,7 @@ export async function runProgram(args: string[]): Promise<number> {
     command.showHelpAfterError(`See "tandem ${command.name()} --help".`);
     for (const flag of flags.flat()) command.addOption(flag);
     command.action(async () => {
-      const given = command.opts<Flags>();
+      const given = command.opts<Flags & ServeFlags>();
       status = await run(command.args, given).catch(async (error) => {
         // VROOM's users look for the error in the answer.
         if (given.format === 'vroom')

@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import type { Reading } from '../shared/formats/types.ts';
 import type { Verdict } from '../shared/model/check/index.ts';
-import { type Options, solveOptionsSchema, withinLimit } from '../shared/model/options.ts';
+import { type Options, searchOptionsOf, withinLimit } from '../shared/model/options.ts';
 import type { Plan, PlanOutline } from '../shared/model/plan.ts';
 import type { Problem, Time } from '../shared/model/problem.ts';
 import { resolveProblem } from '../shared/model/resolve/index.ts';
@@ -34,12 +34,9 @@ export async function prepare(
   });
   if (plan && reading.from)
     warnings.push("The routes in the problem's own file were not used, since a plan was given.");
-  const searchOptions = Object.entries(withinLimit(options, reading)).filter(
-    ([key]) => key in solveOptionsSchema.shape,
-  );
   const request = {
     problem,
-    options: { ...Object.fromEntries(searchOptions), workers: options.workers ?? availableParallelism() },
+    options: { ...searchOptionsOf(withinLimit(options, reading)), workers: options.workers ?? availableParallelism() },
     warnings: [...reading.warnings, ...warnings],
     from,
     at,

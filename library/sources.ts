@@ -59,6 +59,13 @@ export class Geography {
     return { geocoder, ...own, roads };
   }
 
+  /** Prepares a map now, so that no request has to wait for that. Roads that cannot be had are told of when they are needed. */
+  async prepare(): Promise<void> {
+    const { geocoder, roads } = await this.sourcesFor();
+    await geocoder?.([], {});
+    if (roads?.isLocal) await roads.network(undefined).catch(() => undefined);
+  }
+
   /** The problem with its pins placed, and travelling by road where a map makes that the default. */
   settle(given: Problem, pins?: Pins): { problem: Problem; warnings: string[] } {
     const { problem, warnings } = withPins(given, pins);

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 import type { Asset } from '../shared/report/assets.js';
 
-const BROWSERS = ['chrome110', 'firefox115', 'safari16'];
+export const BROWSERS = ['chrome110', 'firefox115', 'safari16'];
 
 const inReport = (path: string): string => fileURLToPath(new URL(`../shared/report/${path}`, import.meta.url));
 

@@ -4,7 +4,7 @@ import { rm, writeFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { parseArgs, promisify } from 'node:util';
 import { buildFunctions } from './build-functions.ts';
-import { buildReport } from './build-report.ts';
+import { BROWSERS, buildReport } from './build-report.ts';
 import { bundle } from './bundle.ts';
 import { noticesFor } from './notices.ts';
 
@@ -14,8 +14,21 @@ async function buildCommand(): Promise<string[]> {
     bundle({ entryPoints: { cli: 'cli/main.ts', library: 'library/index.ts' }, outdir: 'dist', splitting: true }),
     // One file, because every thread pays for loading it.
     bundle({ entryPoints: { worker: 'library/threads/worker.ts' }, outdir: 'dist' }),
+    buildConsolePage(),
   ]);
   return inputs.flat();
+}
+
+function buildConsolePage(): Promise<string[]> {
+  return bundle({
+    entryPoints: { page: 'console/page/main.tsx', index: 'console/page/index.html' },
+    outdir: 'dist/console',
+    platform: 'browser',
+    target: BROWSERS,
+    banner: {},
+    minify: true,
+    loader: { '.html': 'copy', '.png': 'empty' },
+  });
 }
 
 function buildConstruct(): Promise<string[]> {

@@ -1,7 +1,7 @@
 // What every command does first: check the flags against each other, and read the files that they name.
 
 import { readInput, STANDARD_INPUT } from '../../library/files.ts';
-import { namesRoadService } from '../../library/sources.ts';
+import { namesRoadService, type SourceChoice } from '../../library/sources.ts';
 import type { Format } from '../../shared/formats/catalog.ts';
 import { readOptions, readProblem } from '../../shared/formats/index.ts';
 import { recognise } from '../../shared/formats/recognise.ts';
@@ -56,7 +56,7 @@ export async function readingOf({ files, options }: Invocation): Promise<Reading
   return reading;
 }
 
-function refuseIdleFlags(flags: Flags, targets: Target[]): void {
+export function refuseIdleFlags(flags: SourceChoice & Pick<Flags, 'tileUrl'>, targets: Target[]): void {
   if (flags.tileUrl !== undefined && !targets.some(({ format }) => format === 'html')) {
     throw InputError.at('--tile-url', 'Only the report has a map. Add --out report.html, or leave this out.');
   }

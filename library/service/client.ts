@@ -75,8 +75,17 @@ export class ServiceClient {
     });
   }
 
-  async plan(id: string, format: Format): Promise<Uint8Array> {
-    const { bytes, location } = await this.#call('GET', `${pathOf(id)}/plan?format=${format}`);
+  plan(id: string, format: Format): Promise<Uint8Array> {
+    return this.#download(`${pathOf(id)}/plan?format=${format}`);
+  }
+
+  /** As it is planned: with the service's places for its addresses, and matrices for its roads. */
+  problem(id: string): Promise<Uint8Array> {
+    return this.#download(`${pathOf(id)}/problem`);
+  }
+
+  async #download(path: string): Promise<Uint8Array> {
+    const { bytes, location } = await this.#call('GET', path);
     if (!location) return bytes;
     return (await send({ method: 'GET', url: new URL(location, this.#base), headers: {} }, this.#retries)).bytes;
   }

@@ -11,9 +11,10 @@ import { type Call, isSameCall, type Move } from './types.ts';
 
 /** Moves orders in a plan by hand. The result may break rules, and lists those as `violations`; the past never changes. */
 export class Editor {
+  readonly plan: Plan;
   readonly #problem: ResolvedProblem;
   readonly #tables: TravelTable[];
-  readonly #plan: Plan;
+
   readonly #replan: Replan | undefined;
   /** What can still be changed: the whole day, or its rest. */
   readonly #open: ResolvedProblem;
@@ -23,7 +24,7 @@ export class Editor {
   constructor(problem: ResolvedProblem, tables: TravelTable[], plan: Plan, at?: number) {
     this.#problem = problem;
     this.#tables = tables;
-    this.#plan = plan;
+    this.plan = plan;
     this.#replan = at === undefined ? undefined : prepareReplan(problem, tables, plan, at);
     this.#open = this.#replan?.rest ?? problem;
     this.#openOrders = new Map(this.#open.orders.map((order) => [order.id, order]));
@@ -32,16 +33,16 @@ export class Editor {
   /** Throws an `InputError` for a move that cannot be made at all. */
   move(move: Move): Plan {
     const { stop, vehicle } = move;
-    const source = this.#plan.routes.find(({ stops }) => stops.some(({ order }) => order === stop.order))?.vehicle;
+    const source = this.plan.routes.find(({ stops }) => stops.some(({ order }) => order === stop.order))?.vehicle;
     const order = this.#movable(move, source);
     const without = (id: string): OutlineStop[] => this.#openStops(id).filter((other) => other.order !== order.id);
     const sequences = new Map<string, OutlineStop[]>();
     if (source !== undefined) sequences.set(source, without(source));
     if (vehicle !== null) sequences.set(vehicle, this.#placed(move, order, without(vehicle)));
 
-    const others = this.#plan.unserved.filter((entry) => entry.order !== order.id);
+    const others = this.plan.unserved.filter((entry) => entry.order !== order.id);
     const unserved = vehicle === null ? [...others, leftOut(order)] : others;
-    const { search: _noLongerItsResult, ...plan } = this.#plan;
+    const { search: _noLongerItsResult, ...plan } = this.plan;
     return restate(this.#problem, this.#tables, {
       ...plan,
       routes: this.#routesWith(sequences),
@@ -101,7 +102,7 @@ export class Editor {
   }
 
   #stopsOf(vehicle: string): PlanRoute['stops'] {
-    return this.#plan.routes.find((route) => route.vehicle === vehicle)?.stops ?? [];
+    return this.plan.routes.find((route) => route.vehicle === vehicle)?.stops ?? [];
   }
 
   #isOpen(vehicle: string, { type, order, start }: PlanRoute['stops'][number]): boolean {
@@ -125,7 +126,7 @@ export class Editor {
     });
     const timed = checkPlan(this.#open, this.#tables, { routes: outlines }).routes;
     const changed = this.#replan?.wholeRoutes(timed) ?? timed;
-    const routes = [...this.#plan.routes.filter(({ vehicle }) => !sequences.has(vehicle)), ...changed];
+    const routes = [...this.plan.routes.filter(({ vehicle }) => !sequences.has(vehicle)), ...changed];
     const byVehicle = new Map(routes.map((route) => [route.vehicle, route]));
     return this.#problem.vehicles.flatMap(({ id }) => byVehicle.get(id) ?? []);
   }

@@ -1,24 +1,24 @@
-import * as z from 'zod';
-
-const callSchema = z.strictObject({ order: z.string(), type: z.enum(['pickup', 'delivery']) });
+/** A pickup or a delivery of one order. */
+export interface Call {
+  order: string;
+  type: 'pickup' | 'delivery';
+}
 
 /** An order is taken out of its place, and put in another. */
-export const moveSchema = z.strictObject({
+export interface Move {
   /** The stop that is put in place. The order's other stop goes where it does least harm. */
-  stop: callSchema,
+  stop: Call;
   /** Null leaves the order out. */
-  vehicle: z.string().nullable(),
+  vehicle: string | null;
   /** Without this the order goes to the route's best position. */
-  beside: z.strictObject({ side: z.enum(['before', 'after']), stop: callSchema }).optional(),
-});
+  beside?: { side: 'before' | 'after'; stop: Call };
+}
 
 /** What a search must leave as it is in the plan: the order's vehicle, or its times too. */
-export const lockSchema = z.strictObject({ order: z.string(), keeps: z.enum(['vehicle', 'time']) });
-
-/** A pickup or a delivery of one order. */
-export type Call = z.infer<typeof callSchema>;
-export type Move = z.infer<typeof moveSchema>;
-export type Lock = z.infer<typeof lockSchema>;
+export interface Lock {
+  order: string;
+  keeps: 'vehicle' | 'time';
+}
 
 export const isSameCall = (one: { type: string; order?: string }, other: Call): boolean =>
   one.type === other.type && one.order === other.order;

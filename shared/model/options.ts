@@ -40,6 +40,11 @@ export function overridden(filed: Options, overrides: Options): Options {
   return { ...((overrides.time ?? overrides.iterations) ? withoutBudget : filed), ...overrides };
 }
 
+/** Without the settings of a sheet, and all else that is used up before the search. */
+export function searchOptionsOf(options: Options): SolveOptions {
+  return Object.fromEntries(Object.entries(options).filter(([key]) => key in solveOptionsSchema.shape));
+}
+
 const DEFAULT_SECONDS = { least: 3, forEachOrder: 0.06, most: 300 };
 /** A limit of 0 asks for the first plan that there is. */
 const SHORTEST_LIMIT = 0.5;

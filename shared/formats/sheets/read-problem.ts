@@ -1,25 +1,15 @@
 import { InputError } from '../../model/errors.ts';
 import { Findings } from '../../model/findings.ts';
-import { LIMITS } from '../../model/limits.ts';
-import { printable, quote } from '../../model/quoting.ts';
+import { quote } from '../../model/quoting.ts';
 import type { ColumnsAnswer } from '../../model/sheet-columns.ts';
 import type { SheetSettings } from '../../model/sheet-settings.ts';
 import { listed } from '../../model/wording.ts';
-import { recognise } from '../recognise.ts';
 import { encodingWarnings } from '../text.ts';
 import type { InputFile, Reading } from '../types.ts';
-import { fromCodePage } from './grid/code-page.ts';
-import { readGrids } from './grid/index.ts';
-import type { Grid } from './grid/types.ts';
+import { type Book, openBook, ownFleet } from './book.ts';
 import { assembleProblem, type Sheets } from './problem/assemble.ts';
-import { findSheet, requireSheet, roleOf } from './problem/choose-sheets.ts';
+import { requireSheet, roleOf } from './problem/choose-sheets.ts';
 import { RowFindings } from './problem/row-findings.ts';
-
-interface Book {
-  file: InputFile;
-  name: string;
-  grids: Grid[];
-}
 
 /** A reading that may be at fault. */
 interface Attempt {
@@ -55,8 +45,8 @@ function unlessFaulty({ reading, findings }: Attempt): Reading {
 /** Orders and fleet as two files, or as two sheets of one workbook. A fleet file comes before the workbook's own. */
 async function attempt(file: InputFile, fleetFile: InputFile | undefined, settings: SheetSettings): Promise<Attempt> {
   const findings = new RowFindings();
-  const book = await open(file, settings);
-  const fleetBook = fleetFile && (await open(fleetFile, settings));
+  const book = await openBook(file, settings);
+  const fleetBook = fleetFile && (await openBook(fleetFile, settings));
   const orders = requireSheet(book.name, book.grids, 'orders', settings);
   if (settings.ordersSheet === undefined && roleOf(orders, settings) === 'fleet') {
     throw InputError.at(
@@ -74,30 +64,17 @@ async function attempt(file: InputFile, fleetFile: InputFile | undefined, settin
 
 /** A problem with a fleet and no orders yet. */
 export async function readSheetFleet(file: InputFile, settings: SheetSettings): Promise<Reading> {
-  const book = await open(file, settings);
+  const book = await openBook(file, settings);
   return unlessFaulty(
     read({ fleet: requireSheet(book.name, book.grids, 'fleet', settings) }, [book], settings, new RowFindings()),
   );
 }
 
 export async function sheetNeedsFleet(file: InputFile, settings: SheetSettings): Promise<boolean> {
-  const book = await open(file, settings);
+  const book = await openBook(file, settings);
   // Whatever holds no orders is to be refused at once, not after waiting for a fleet.
   const holdsOrders = book.grids.some((grid) => roleOf(grid, settings) === 'orders');
   return holdsOrders && ownFleet(book, settings) === undefined;
-}
-
-async function open(given: InputFile, { encoding }: SheetSettings): Promise<Book> {
-  const file = encoding ? fromCodePage(given, encoding) : given;
-  const name = printable(file.name);
-  if (recognise(file).kind !== 'sheet') throw InputError.at(name, 'This is no sheet. Give it as CSV, TSV or xlsx.');
-  return { file, name, grids: await readGrids(file, LIMITS.rows) };
-}
-
-function ownFleet({ name, grids }: Book, settings: SheetSettings): Grid | undefined {
-  return grids.length > 1 && findSheet(name, grids, 'fleet', settings)
-    ? requireSheet(name, grids, 'fleet', settings)
-    : undefined;
 }
 
 function read(sheets: Sheets, books: Book[], settings: SheetSettings, findings: Findings): Attempt {

@@ -11,7 +11,7 @@ import { routeMap } from './map/index.ts';
 import { addresses, changes, columns, unserved, violations, warnings } from './notices.ts';
 import { panel } from './panel/index.ts';
 import { runSheets } from './run-sheets/index.ts';
-import { searchBox } from './search.ts';
+import { searchBox, searchOnSlash } from './search.ts';
 import { timeline } from './timeline/index.ts';
 import { totals } from './totals.ts';
 
@@ -60,6 +60,7 @@ document.body.append(
 map.start?.();
 
 context.choice.onChange(({ order }) => markOrderLinks(order));
+addEventListener('keydown', searchOnSlash);
 addEventListener('keydown', ({ key }) => {
   if (key === 'Escape') context.choice.set({}, 'keyboard');
 });

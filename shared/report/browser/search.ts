@@ -106,11 +106,15 @@ export function searchBox({ day, choice }: Context): HTMLElement {
     if (event.key === 'Enter') take(matches[active]);
     else activate((active + (event.key === 'ArrowDown' ? 1 : matches.length - 1)) % matches.length);
   });
-  addEventListener('keydown', (event) => {
-    if (event.key !== '/' || event.ctrlKey || event.metaKey) return;
-    event.preventDefault();
-    input.focus();
-    input.select();
-  });
   return html('div', { class: 'search', role: 'search' }, input, popup);
+}
+
+/** For the whole page's `keydown`. */
+export function searchOnSlash(event: KeyboardEvent): void {
+  const input = document.querySelector<HTMLInputElement>('.search input');
+  const isTyping = event.target instanceof HTMLInputElement && event.target.type !== 'checkbox';
+  if (!input || event.key !== '/' || event.ctrlKey || event.metaKey || isTyping) return;
+  event.preventDefault();
+  input.focus();
+  input.select();
 }

@@ -46,12 +46,21 @@ const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#332288', '#e69f00
 
 export const pointsOn = (polyline: string): Point[] => fromPolyline(polyline).map(([lon, lat]) => [lat, lon]);
 
-export function linkDay(data: ReportData): Day {
+/** `colours` is by vehicle. Given again with the next plan, it lets each keep its own. */
+export function linkDay(data: ReportData, colours = new Map<string, string>()): Day {
   const orders = data.orders.map((order) => linkOrder(order, data.places));
   for (const unserved of data.unserved) orders[unserved.order].unserved = unserved;
-  const routes = data.routes.map((route, index) =>
-    linkRoute(route, COLOURS[index % COLOURS.length], orders, data.places),
-  );
+  const used = new Set(data.routes.map(({ vehicle }) => vehicle));
+  for (const vehicle of colours.keys()) if (!used.has(vehicle)) colours.delete(vehicle);
+  const uses = new Map(COLOURS.map((colour) => [colour, [...colours.values()].filter((it) => it === colour).length]));
+  const routes = data.routes.map((route) => {
+    const [rarest, count] = [...uses].reduce((least, entry) => (entry[1] < least[1] ? entry : least));
+    if (!colours.has(route.vehicle)) {
+      colours.set(route.vehicle, rarest);
+      uses.set(rarest, count + 1);
+    }
+    return linkRoute(route, colours.get(route.vehicle) ?? rarest, orders, data.places);
+  });
   return { ...data, orders, routes };
 }
 

@@ -10,7 +10,7 @@ import type { Geocoder, Lookup, LookupOptions } from './geocoder.ts';
 const PINS_NAMED = 5;
 
 /** A pin holds however the address is spaced, punctuated or capitalised on another day. */
-const pinKey = (address: string): string =>
+export const pinKey = (address: string): string =>
   (
     address
       .normalize('NFKC')

@@ -49,11 +49,15 @@ export function findHeaderRow({ rows }: Grid, vocabulary: Vocabulary, mapping: M
     const mayBeLowerHalf = index > 0 && numbers === 0 && alone.some(named);
     for (const headers of mayBeLowerHalf ? [alone, underGroups(rows[index - 1], alone, named)] : [alone]) {
       const score = new Set(headers.map(named).filter(Boolean)).size;
-      if (score > best.score) best = { headers, index, score };
+      // Where no header is known at all, a title still fills fewer cells than the header below it.
+      const isFuller = best.score === 0 && numbers === 0 && filled(headers) > 2 * filled(best.headers);
+      if (score > best.score || isFuller) best = { headers, index, score };
     }
   }
   return withUnits(best, rows[best.index + 1]);
 }
+
+const filled = (headers: string[]): number => headers.filter(Boolean).length;
 
 /** Takes a row of nothing but units as part of the header above it. */
 function withUnits(header: HeaderRow, next: Row | undefined): HeaderRow {

@@ -8,8 +8,8 @@ const CLOSEST_ON_EARTH = 19;
 const OPENSTREETMAP = '© OpenStreetMap contributors (openstreetmap.org/copyright)';
 
 /** A map that opens on the points, but for a few strays: a mistyped place would shrink all the rest to a dot. */
-export function createMap(element: HTMLElement, { surface, routes, backdrop }: Day, points: Point[]): L.Map {
-  const onEarth = surface === 'earth';
+export function createMap(element: HTMLElement, day: Day, points: Point[]): L.Map {
+  const onEarth = day.surface === 'earth';
   const map = L.map(element, {
     crs: onEarth ? L.CRS.EPSG3857 : L.CRS.Simple,
     ...(onEarth ? { minZoom: 0, maxZoom: CLOSEST_ON_EARTH } : zoomRangeOnPlane(points)),
@@ -22,16 +22,18 @@ export function createMap(element: HTMLElement, { surface, routes, backdrop }: D
     // On a phone one finger scrolls the page, and two move the map.
     dragging: !L.Browser.mobile,
   });
-  map.attributionControl.setPrefix(
-    routes.every(({ shape }) => shape) ? 'Leaflet' : 'Legs are drawn straight | Leaflet',
-  );
-  if (backdrop || routes.some(({ shape }) => shape)) map.attributionControl.addAttribution(OPENSTREETMAP);
+  creditRoutes(map, day);
   if (onEarth) L.control.scale({ imperial: false }).addTo(map);
   // The wheel scrolls the page until the reader has turned to the map.
   element.addEventListener('focus', () => map.scrollWheelZoom.enable());
   element.addEventListener('blur', () => map.scrollWheelZoom.disable());
   fitTo(map, onEarth ? bulkOf(points) : points);
   return map;
+}
+
+export function creditRoutes({ attributionControl }: L.Map, { routes, backdrop }: Day): void {
+  attributionControl.setPrefix(routes.every(({ shape }) => shape) ? 'Leaflet' : 'Legs are drawn straight | Leaflet');
+  if (backdrop || routes.some(({ shape }) => shape)) attributionControl.addAttribution(OPENSTREETMAP);
 }
 
 /** At zoom 0 one unit is one pixel, and a user's unit may be of any size. */

@@ -2,26 +2,33 @@ import * as L from 'leaflet';
 import { counted } from '../../../model/wording.ts';
 import { placeName } from '../../day/place-names.ts';
 import { dotted } from '../../day/words.ts';
-import type { Chosen } from '../choice.ts';
+import type { Chosen, Origin } from '../choice.ts';
 import type { Context } from '../context.ts';
 import { button, html, note } from '../dom.ts';
 import { legend } from '../legend.ts';
 import { explainOnHover, type Tip } from '../tooltip.ts';
 import { addBackdrop } from './backdrop.ts';
-import { addBaseMap, createMap, fitTo } from './frame.ts';
+import { addBaseMap, createMap, creditRoutes, fitTo } from './frame.ts';
 import { highlightOf } from './highlight.ts';
 import { Overview } from './overview.ts';
 import { type Hit, pointsOf, sceneOf } from './scene.ts';
 
 export interface RouteMap {
   element: HTMLElement;
-  /** Leaflet measures its element, so it can only start once that is in the page. */
-  start?: () => void;
+  /** Leaflet measures its element, so it can only start once that is in the page. Absent where there is nothing to draw. */
+  start?: () => StartedMap;
 }
 
-export function routeMap(context: Context): RouteMap {
+export interface StartedMap {
+  map: L.Map;
+  /** Draws another plan of the same day, in the same view. */
+  show(context: Context): void;
+}
+
+export function routeMap(first: Context): RouteMap {
+  let context = first;
   const { day } = context;
-  const scene = sceneOf(day);
+  let scene = sceneOf(day);
   if (scene.points.length === 0) {
     const reason =
       day.surface === 'none' && day.places.length > 0
@@ -48,7 +55,7 @@ export function routeMap(context: Context): RouteMap {
   const missing = scene.unplaced > 0 && note(`Not drawn: ${counted(scene.unplaced, 'location')} without coordinates.`);
   const footer = html('footer', {}, key, controls, missing);
 
-  function start(): void {
+  function start(): StartedMap {
     const map = createMap(canvas, day, scene.points);
     const outside = scene.points.filter((point) => !map.getBounds().contains(point)).length;
     if (outside > 0)
@@ -59,12 +66,14 @@ export function routeMap(context: Context): RouteMap {
     const highlight = L.layerGroup().addTo(map);
     const bringIntoView = (chosen: Chosen): void => fitTo(map, pointsOf(chosen) ?? scene.points);
 
-    context.choice.onChange((chosen, origin) => {
+    const mark = (chosen: Chosen, origin: Origin): void => {
+      if (!canvas.isConnected) return;
       overview.yieldTo(chosen);
       highlight.clearLayers();
       if (origin !== 'map') bringIntoView(chosen);
       highlight.addLayer(highlightOf(chosen));
-    });
+    };
+    context.choice.onChange(mark);
     links.addEventListener('change', () => overview.showLinks(links.checked));
     controls.append(button({}, () => bringIntoView({}), 'Show all'));
     map.on('click', ({ latlng }) => context.choice.set(overview.hitAt(latlng) ?? {}, 'map'));
@@ -74,13 +83,24 @@ export function routeMap(context: Context): RouteMap {
     });
 
     // The map must have the paper's size before the browser takes its picture.
-    for (const event of ['beforeprint', 'afterprint']) {
-      addEventListener(event, () => {
-        canvas.classList.toggle('on-paper', event === 'beforeprint');
-        map.invalidateSize({ animate: false });
-        bringIntoView(context.choice.current);
-      });
+    const resize = ({ type }: Event): void => {
+      canvas.classList.toggle('on-paper', type === 'beforeprint');
+      map.invalidateSize({ animate: false });
+      bringIntoView(context.choice.current);
+    };
+    for (const type of ['beforeprint', 'afterprint']) {
+      addEventListener(type, resize);
+      map.on('unload', () => removeEventListener(type, resize));
     }
+
+    function show(next: Context): void {
+      if (next.choice !== context.choice) next.choice.onChange(mark);
+      [context, scene] = [next, sceneOf(next.day)];
+      overview.show(scene);
+      creditRoutes(map, next.day);
+      mark(next.choice.current, 'map');
+    }
+    return { map, show };
   }
 
   return { element: html('section', { class: 'map', 'aria-label': 'Map' }, canvas, footer), start };
@@ -91,7 +111,7 @@ function tipFor({ words }: Context, { route, call, others, depot }: Hit): Tip | 
   if (call) {
     const plan = call.stop
       ? dotted(route?.vehicle, `stop ${call.stop.number}`, words.time(call.stop.start))
-      : 'Unserved';
+      : call.order.unserved && 'Unserved';
     return [
       words.stop(call),
       placeName(call),

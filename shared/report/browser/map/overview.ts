@@ -14,7 +14,7 @@ const REACH = L.Browser.mobile ? 18 : 10;
 /** The whole plan on one canvas. A Leaflet layer for each of 10,000 stops would be slow to make and to zoom. */
 export class Overview {
   readonly #map: L.Map;
-  readonly #scene: Scene;
+  #scene: Scene;
   readonly #canvas = html('canvas', { class: 'overview' });
   #pixels = new Map<Point, L.Point>();
   #chosen: Chosen = {};
@@ -24,6 +24,11 @@ export class Overview {
     this.#map = map;
     this.#scene = scene;
     addCanvas(map, 'overview', this.#canvas, () => this.#reproject());
+    this.#reproject();
+  }
+
+  show(scene: Scene): void {
+    this.#scene = scene;
     this.#reproject();
   }
 

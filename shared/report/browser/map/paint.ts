@@ -39,8 +39,8 @@ export function paintScene(surface: Surface, scene: Scene, linked: boolean): voi
 
   pen.globalAlpha = 1;
   pen.lineWidth = Math.max(1, radius * 0.35);
-  for (const { call, point } of calls) if (call.stop) servedMark(pen, call, pixelOf(point), radius);
-  for (const { call, point } of calls) if (!call.stop) cross(pen, pixelOf(point), Math.max(2.5, radius));
+  for (const { call, point } of calls) if (!call.order.unserved) servedMark(pen, call, pixelOf(point), radius);
+  for (const { call, point } of calls) if (call.order.unserved) cross(pen, pixelOf(point), Math.max(2.5, radius));
   for (const { point } of scene.depots) depotMark(pen, pixelOf(point), Math.max(4, radius + 2));
 }
 

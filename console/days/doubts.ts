@@ -1,0 +1,36 @@
+import type { Location, Problem } from '../../shared/model/problem.ts';
+import { isLost, needsLookup } from '../../shared/model/resolve/locations.ts';
+import type { Doubt } from '../protocol.ts';
+
+const URGENCY: Doubt['state'][] = ['lost', 'street', 'pinned'];
+
+/** The addresses in use that were not found as houses. `withUnsought` adds those that nothing has looked for. */
+export function doubtsOf({ locations, vehicles, orders }: Problem, withUnsought: boolean): Doubt[] {
+  const doubts = new Map(locations.map((location) => [location.id, doubtOf(location, withUnsought)]));
+  const use = (user: string, places: (string | null | undefined)[]): void => {
+    for (const place of new Set(places)) doubts.get(place ?? '')?.users.push(user);
+  };
+  for (const { id, start, end, reloads } of vehicles) use(id, [start, end, ...(reloads?.locations ?? [])]);
+  for (const { id, pickup, delivery } of orders) use(id, [pickup?.location, delivery?.location]);
+  return [...doubts.values()]
+    .flatMap((doubt) => (doubt?.users.length ? doubt : []))
+    .sort((one, other) => URGENCY.indexOf(one.state) - URGENCY.indexOf(other.state));
+}
+
+function doubtOf(location: Location, withUnsought: boolean): Doubt | undefined {
+  const { address = '', lat = 0, lon = 0, match, unmatched } = location;
+  const common = { address, candidates: unmatched?.candidates ?? [], users: [] };
+  if (isLost(location)) return { ...common, state: 'lost', message: `This address ${unmatched?.message}.` };
+  if (needsLookup(location) && withUnsought)
+    return { ...common, state: 'lost', message: 'There is no map to look it up in.' };
+  if (match?.level === 'street')
+    return {
+      ...common,
+      state: 'street',
+      message: `The map has only the street: ${match.text}.`,
+      position: { lat, lon },
+    };
+  return match?.level === 'pin'
+    ? { ...common, state: 'pinned', message: 'You placed it.', position: { lat, lon } }
+    : undefined;
+}
