@@ -23,6 +23,8 @@ const CURES: [written: RegExp, here: string][] = [
     'For real times, start Tandem with a map: tandem serve --map FILE.',
   ],
   [/^travel: This is an estimate/, 'Travel times are estimates'],
+  [/ Nearest: .* at -?[\d.]+, -?[\d.]+\./, ''],
+  [/Save it as text in UTF-8\./, 'Drop a sheet that was saved as .xlsx or CSV.'],
   [/Allow more time\./, 'Search for longer.'],
 ];
 

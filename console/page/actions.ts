@@ -5,7 +5,7 @@ import type { Backdrop } from '../../shared/model/backdrop.ts';
 import type { Fault } from '../../shared/model/errors.ts';
 import type { Answer, Change, Role } from '../protocol.ts';
 import { ask, Refused, request } from './server.ts';
-import { backdrop, isSearching, lastMove, pending, refusal, show, tab, view } from './state.ts';
+import { backdrop, context, isSearching, lastMove, pending, refusal, show, tab, view } from './state.ts';
 
 const POLL_MILLISECONDS = 300;
 
@@ -81,8 +81,11 @@ export function change(wish: Change, onRefusal?: (faults: Fault[]) => void): Pro
   return attempt(async () => {
     const answer = await ask<Answer>('POST', pathOfDay('/changes'), wish);
     if (wish.kind !== 'lock') lastMove.value = undefined;
-    if (wish.kind === 'search') tab.value = 'plan';
     show(answer.day, { isFromFleetForm: wish.kind === 'fleet' });
+    if (wish.kind === 'search') {
+      tab.value = 'plan';
+      context.peek()?.choice.set({}, 'link');
+    }
     return answer;
   }, onRefusal);
 }

@@ -43,7 +43,7 @@ export function Card(props: {
   children?: ComponentChildren;
 }): JSX.Element {
   return (
-    <section class="card" aria-label={props.title}>
+    <section class="card" id={props.title.toLowerCase().replace(' ', '-')} aria-label={props.title}>
       <header class="card-header">
         <h2>{props.title}</h2>
         <div class="controls">{props.controls}</div>

@@ -54,7 +54,10 @@ function contextOf(drawing: ReportData): Context {
   const choice = new Choice();
   const { order, vehicle } = chosen.peek();
   choice.set(
-    { order: day.orders.find(({ id }) => id === order), route: day.routes.find((route) => route.vehicle === vehicle) },
+    {
+      order: day.orders.find(({ id, calls }) => id === order && calls.length > 0),
+      route: day.routes.find((route) => route.vehicle === vehicle),
+    },
     'map',
   );
   choice.onChange((now) => {

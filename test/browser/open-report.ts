@@ -8,7 +8,7 @@ import { launchChromium } from '../../scripts/chromium.ts';
 import type { Writing } from '../../shared/formats/types.ts';
 import { writeReport } from '../../shared/report/index.ts';
 
-let browser: Browser;
+export let browser: Browser;
 
 beforeAll(async () => {
   browser = await launchChromium();

@@ -1,4 +1,4 @@
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { everyRuleDay } from '../../bench/generate/every-rule.ts';
@@ -7,7 +7,8 @@ import { deliver, deliverPlan } from '../../cli/io/output.ts';
 import { describeProgress } from '../../cli/io/progress.ts';
 import { timeToFinish } from '../../library/rehearsal.ts';
 import { FORMAT_NAMES } from '../../shared/formats/catalog.ts';
-import { aFolder } from './tandem.ts';
+import { aProblem, aVehicle } from '../factories.ts';
+import { aFolder, QUICK, tandem } from './tandem.ts';
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -24,6 +25,19 @@ describe('writing results', () => {
       0o600,
       true,
     ]);
+  });
+
+  it("writes the drivers' pages, and takes away those of an earlier plan but nothing else", async () => {
+    const cwd = aFolder({ 'a.json': aProblem(), 'b.json': aProblem({ vehicles: [aVehicle({ id: '../bike' })] }) });
+    await tandem(['solve', 'a.json', '--drivers', 'out/pages', ...QUICK], { cwd });
+    expect(readFileSync(join(cwd, 'out/pages/van.html'), 'utf8')).toContain('Pick up A');
+    writeFileSync(join(cwd, 'out/pages/mine.html'), '<p>Mine</p>');
+    await tandem(['solve', 'b.json', '--drivers', 'out/pages', ...QUICK], { cwd });
+    expect(readdirSync(join(cwd, 'out/pages'))).toEqual(['bike.html', 'mine.html']);
+    expect(await tandem(['solve', 'a.json', '--drivers', 'b.json/pages'], { cwd })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('b.json is a file'),
+    });
   });
 
   it('after a failure leaves the old file, writes the others, and keeps the plan elsewhere', async () => {

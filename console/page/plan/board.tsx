@@ -26,15 +26,22 @@ export function Board({ planned: { vehicles, at }, context }: { planned: Planned
   const idle = useMemo(() => idleKinds(vehicles, day), [day]);
   const { order, vehicle } = chosen.value;
   useEffect(() => {
-    if (!board.current || board.current.contains(document.activeElement)) return;
-    const lane = [...board.current.querySelectorAll<HTMLElement>('[data-vehicle]')].find(
-      ({ dataset }) => dataset.vehicle === vehicle,
+    const frame = board.current;
+    if (!frame) return;
+    const lane = [...frame.querySelectorAll<HTMLElement>('[data-vehicle]')].find(
+      ({ dataset }) => vehicle && dataset.vehicle === vehicle,
     );
-    const element = order === undefined ? lane : findStop(board.current, { order, type: 'pickup' });
+    const own =
+      frame.querySelector(':focus[aria-current]') ??
+      (order === undefined ? lane : findStop(frame, { order, type: 'pickup' }));
+    if (!own) return;
+    const [inner, outer] = [own.getBoundingClientRect(), frame.getBoundingClientRect()];
     // Only the board may scroll, not the page.
-    if (element)
-      board.current.scrollBy(0, element.getBoundingClientRect().top - board.current.getBoundingClientRect().top - 60);
+    if (inner.top < outer.top || inner.bottom > outer.bottom)
+      frame.scrollBy(0, inner.top - outer.top - outer.height / 4);
   }, [order, vehicle]);
+  // A new plan is read from the top, where the unserved orders are.
+  useEffect(() => void (isSearching.value && board.current?.scrollTo(0, 0)), [isSearching.value]);
 
   const onClick = (event: MouseEvent): void => {
     const stop = stopIn(event);

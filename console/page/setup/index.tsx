@@ -17,7 +17,6 @@ export function SetupTab({ day: { setup, search } }: { day: DayView }): JSX.Elem
   return (
     <main class="setup">
       <fieldset disabled={search !== undefined}>
-        {setup.doubts.length > 0 && <Addresses doubts={setup.doubts} map={map} />}
         <Card
           title="Orders"
           controls={
@@ -51,6 +50,7 @@ export function SetupTab({ day: { setup, search } }: { day: DayView }): JSX.Elem
             <Columns setup={setup} holds="fleet" />
           </Card>
         )}
+        {setup.doubts.length > 0 && <Addresses doubts={setup.doubts} map={map} />}
         {isSheet && <Settings setup={setup} />}
       </fieldset>
       <aside>
@@ -89,9 +89,14 @@ function Readiness({ setup: { files, faults, doubts, orders } }: { setup: Setup 
   return (
     <p class={lost > 0 ? 'notice' : 'notice good'} role="status">
       <strong>{counted(orders, 'order')} read.</strong>{' '}
-      {lost > 0
-        ? `Give the ${counted(lost, 'address', 'addresses')} that ${lost > 1 ? 'were' : 'was'} not found a place, or those orders stay unserved.`
-        : 'Look over the columns, then plan.'}
+      {lost > 0 ? (
+        <>
+          <a href="#addresses">{counted(lost, 'address', 'addresses')} not found</a>: an order without a place stays
+          unserved.
+        </>
+      ) : (
+        'Look over the columns, then plan.'
+      )}
     </p>
   );
 }

@@ -152,3 +152,13 @@ describe('how a sheet was read', () => {
     expect(faults).toEqual([{ where: 'orders.csv row 2, until', message: expect.stringContaining('27:99') }]);
   });
 });
+
+describe('headings of which none is known', () => {
+  it.each([
+    ['below a title', 'Kuljetukset\nTunnus;Osoite;Paino;Laji\nK-1;Kirkkotie 1;12;A\n'],
+    ['above a record that names a field by chance', 'Tunnus;Osoite;Paino;Laji\nK-1;Kirkkotie 1;12;Delivery\n'],
+  ])('are found %s, so that they can be mapped', async (_, sheet) => {
+    const { columns } = await readColumns(aFile(sheet));
+    expect(columns.map(({ header }) => header)).toEqual(['Tunnus', 'Osoite', 'Paino', 'Laji']);
+  });
+});

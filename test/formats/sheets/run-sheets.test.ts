@@ -251,3 +251,26 @@ describe('a run sheet that is read back', () => {
     ]);
   });
 });
+
+describe('a printed run sheet', () => {
+  it.each([
+    [3, 1],
+    [30, 3],
+  ])('with %i long notes is at least 9 pt, on %i pages across', async (notes, pages) => {
+    const meta = Object.fromEntries(
+      Array.from({ length: notes }, (_, index) => [`A heading of some length ${index}`, 'word '.repeat(20)]),
+    );
+    const wordy = aProblem({ orders: [anOrder('A', 10, 20, { meta })] });
+    const files = unzipSync(await writeXlsx({ problem: wordy, plan: runJob(wordy) }));
+    const sheet = strFromU8(files['xl/worksheets/sheet2.xml']);
+    const digits = [...sheet.matchAll(/<col [^>]*width="([\d.]+)" customWidth="1"\/>/g)].reduce(
+      (sum, [, width]) => sum + Number(width),
+      0,
+    );
+    // A digit of 11 pt Calibri is 7 pixels wide, at 96 to the inch. A4 is 11.69 inches long.
+    const room = pages * (11.69 - 2 * Number(/<pageMargins left="([\d.]+)"/.exec(sheet)[1]));
+    expect(sheet).toContain(`fitToWidth="${pages}"`);
+    expect((11 * room) / ((digits * 7) / 96)).toBeGreaterThanOrEqual(9);
+    expect(strFromU8(files['xl/styles.xml'])).toContain('wrapText="1"');
+  });
+});

@@ -7,6 +7,8 @@ import { type Vocabulary, wordsOf } from './vocabulary.ts';
 const ROWS_SEARCHED = 30;
 /** No title names this many fields. */
 const SURELY_A_HEADER = 5;
+/** In cells, where little else tells it from a header. */
+const WIDEST_TITLE = 2;
 const UNIT = /^[([]?(kg|t|lbs?|l|m[3³]|km|h|min|minutes|s|sec|hh:mm|deg|°|eur|usd|€|\$|-)[)\]]?$/i;
 
 /** The user's `columns` setting, by the words of each header. Null is "carry it through". */
@@ -49,12 +51,20 @@ export function findHeaderRow({ rows }: Grid, vocabulary: Vocabulary, mapping: M
     const mayBeLowerHalf = index > 0 && numbers === 0 && alone.some(named);
     for (const headers of mayBeLowerHalf ? [alone, underGroups(rows[index - 1], alone, named)] : [alone]) {
       const score = new Set(headers.map(named).filter(Boolean)).size;
-      // Where no header is known at all, a title still fills fewer cells than the header below it.
-      const isFuller = best.score === 0 && numbers === 0 && filled(headers) > 2 * filled(best.headers);
-      if (score > best.score || isFuller) best = { headers, index, score };
+      if (outdoes({ headers, index, score }, best, numbers > 0)) best = { headers, index, score };
     }
   }
   return withUnits(best, rows[best.index + 1]);
+}
+
+/**
+ * Under headings in another language, a record may name a field by chance, as with "Delivery" or "x".
+ * Then the width decides: a title fills fewer cells than the header below it.
+ */
+function outdoes(later: HeaderRow, best: HeaderRow, hasNumbers: boolean): boolean {
+  const isWider = !hasNumbers && filled(later.headers) > 2 * filled(best.headers);
+  if (later.score > best.score) return later.score > 1 || isWider || filled(best.headers) <= WIDEST_TITLE;
+  return best.score === 0 && isWider;
 }
 
 const filled = (headers: string[]): number => headers.filter(Boolean).length;
