@@ -4,6 +4,9 @@ import type { Doubt } from '../protocol.ts';
 
 const URGENCY: Doubt['state'][] = ['lost', 'street', 'pinned'];
 
+/** This process has no map, so only the service can look it up. */
+export const isUnsought = (location: Location): boolean => needsLookup(location) && !isLost(location);
+
 /** The addresses in use that were not found as houses. `withUnsought` adds those that nothing has looked for. */
 export function doubtsOf({ locations, vehicles, orders }: Problem, withUnsought: boolean): Doubt[] {
   const doubts = new Map(locations.map((location) => [location.id, doubtOf(location, withUnsought)]));
@@ -21,7 +24,7 @@ function doubtOf(location: Location, withUnsought: boolean): Doubt | undefined {
   const { address = '', lat = 0, lon = 0, match, unmatched } = location;
   const common = { address, candidates: unmatched?.candidates ?? [], users: [] };
   if (isLost(location)) return { ...common, state: 'lost', message: `This address ${unmatched?.message}.` };
-  if (needsLookup(location) && withUnsought)
+  if (isUnsought(location) && withUnsought)
     return { ...common, state: 'lost', message: 'There is no map to look it up in.' };
   if (match?.level === 'street')
     return {

@@ -8,16 +8,21 @@ import { drawRoutes } from '../../shared/travel/drawing.ts';
 import { travelTables } from '../../shared/travel/index.ts';
 import type { Planned } from './format.ts';
 
-const compiled = new WeakMap<Problem, [ResolvedProblem, TravelTable[]]>();
-
-/** Remembered for as long as the problem's file is in memory. */
-export function compile(problem: Problem): [ResolvedProblem, TravelTable[]] {
-  const held = compiled.get(problem);
-  if (held) return held;
-  const resolved = resolveProblem(problem);
-  compiled.set(problem, [resolved, travelTables(resolved)]);
-  return compile(problem);
+/** Remembers for as long as the problem's file is in memory. */
+function once<Result>(work: (problem: Problem) => Result): (problem: Problem) => Result {
+  const results = new WeakMap<Problem, Result>();
+  return (problem) => {
+    const result = results.get(problem) ?? work(problem);
+    results.set(problem, result);
+    return result;
+  };
 }
+
+export const resolvedOnce = once(resolveProblem);
+export const compile = once((problem): [ResolvedProblem, TravelTable[]] => [
+  resolvedOnce(problem),
+  travelTables(resolvedOnce(problem)),
+]);
 
 export const keyOf = ({ rule, vehicle, order }: Violation): string => JSON.stringify([rule, vehicle, order]);
 

@@ -16,9 +16,9 @@ import type { DayView, Setup } from '../protocol.ts';
 import type { Means } from '../searchers.ts';
 import { faultsInPagesWords, inPagesWords } from '../wording.ts';
 import type { Day } from './day.ts';
-import { doubtsOf } from './doubts.ts';
+import { doubtsOf, isUnsought } from './doubts.ts';
 import { settingsOf } from './options.ts';
-import { isBroken } from './plans.ts';
+import { isBroken, resolvedOnce } from './plans.ts';
 
 const USUAL_DIMENSIONS = ['kg', 'm3', 'pallets'];
 /** Only the reader can tell whether a bare number is a house's. */
@@ -67,7 +67,8 @@ export async function viewOf(day: Day, { geography }: Means, held: string | unde
 
 function drawingOf(problem: Problem, plan: Plan | undefined): ReportData | undefined {
   if (plan) {
-    const data = gatherData({ problem: withAddressesOf(plan, problem), plan });
+    const located = problem.locations.some(isUnsought) ? withAddressesOf(plan, problem) : problem;
+    const data = gatherData({ problem: located, plan }, resolvedOnce(located));
     const unserved = data.unserved.map((entry) => ({ ...entry, message: inPagesWords(entry.message) }));
     return { ...data, unserved, warnings: data.warnings.map(inPagesWords), search: undefined };
   }

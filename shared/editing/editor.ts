@@ -19,6 +19,8 @@ export class Editor {
   /** What can still be changed: the whole day, or its rest. */
   readonly #open: ResolvedProblem;
   readonly #openOrders: Map<string | undefined, ResolvedOrder>;
+  /** A move is mostly tried just before it is made. */
+  #last: { key: string; plan: Plan } | undefined;
 
   /** With `at`, the plan has been driven until then. */
   constructor(problem: ResolvedProblem, tables: TravelTable[], plan: Plan, at?: number) {
@@ -32,6 +34,12 @@ export class Editor {
 
   /** Throws an `InputError` for a move that cannot be made at all. */
   move(move: Move): Plan {
+    const key = JSON.stringify(move);
+    if (this.#last?.key !== key) this.#last = { key, plan: this.#moved(move) };
+    return this.#last.plan;
+  }
+
+  #moved(move: Move): Plan {
     const { stop, vehicle } = move;
     const source = this.plan.routes.find(({ stops }) => stops.some(({ order }) => order === stop.order))?.vehicle;
     const order = this.#movable(move, source);

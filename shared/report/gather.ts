@@ -10,8 +10,10 @@ import { boundedWindows, routesOf } from './routes.ts';
 import { clockOf, distanceUnitOf } from './units.ts';
 
 /** Takes from the problem and the plan what the page shows, and no more: a matrix stays behind. */
-export function gatherData({ problem, plan, backdrop, columns }: Writing): ReportData {
-  const resolved = resolveProblem(problem);
+export function gatherData(
+  { problem, plan, backdrop, columns }: Writing,
+  resolved = resolveProblem(problem),
+): ReportData {
   const { surface, places } = placesOf(resolved.locations);
   const orders = resolved.orders.map(orderOf);
   const indexes = new Map(orders.map(({ id }, index) => [id, index]));

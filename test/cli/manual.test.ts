@@ -48,7 +48,8 @@ describe('the manual of the command line and library', () => {
       ...Object.values(flags).flatMap((group) => group(['json']).map(({ long }) => long)),
       ...Object.values(FORMATS).flatMap(({ extensions }) => extensions),
     ];
-    const pages = page + new TextDecoder().decode(projectFile('docs/vroom.md').bytes);
+    const pages =
+      page + ['vroom', 'console'].map((name) => new TextDecoder().decode(projectFile(`docs/${name}.md`).bytes));
     expect(names.filter((name) => !pages.includes(`\`${name}`))).toEqual([]);
   });
 });

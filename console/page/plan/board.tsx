@@ -21,8 +21,7 @@ type Marks = Map<string, string>;
 export function Board({ planned: { vehicles, at }, context }: { planned: PlannedView; context: Context }): JSX.Element {
   const { day, choice } = context;
   const board = useRef<HTMLFieldSetElement>(null);
-  const cancelled = view.value?.setup.cancelled ?? [];
-  const marks = useMemo(() => marksOf(day, cancelled), [day, String(cancelled)]);
+  const marks = marksOf(day, view.value?.setup.cancelled ?? [], [...locks.value.keys()]);
   const idle = useMemo(() => idleKinds(vehicles, day), [day]);
   const { order, vehicle } = chosen.value;
   useEffect(() => {
@@ -70,12 +69,13 @@ export function Board({ planned: { vehicles, at }, context }: { planned: Planned
   );
 }
 
-function marksOf({ changes = [], violations = [], orders }: Day, cancelled: string[]): Marks {
+function marksOf({ changes = [], violations = [], orders }: Day, cancelled: string[], locked: string[]): Marks {
   const marks: Marks = new Map();
   const mark = (id: string, name: string): unknown => marks.set(id, `${marks.get(id) ?? ''} ${name}`);
   for (const { order } of changes) mark(orders[order].id, 'changed');
   for (const id of new Set(violations.flatMap(({ order }) => order ?? []))) mark(id, 'at-fault');
   for (const id of cancelled) mark(id, 'cancelled');
+  for (const id of locked) mark(id, 'locked');
   return marks;
 }
 
@@ -152,6 +152,45 @@ function Lane({
   const fullness = Math.max(...stops.map((stop) => stop.fullness));
   const lock = (): unknown =>
     change({ kind: 'lock', orders: orders.map(({ id }) => id), keeps: isLocked ? null : 'vehicle' });
+  // A move changes two lanes, and the thousands of other stops need not be drawn again.
+  const looks = JSON.stringify([
+    aim,
+    own?.id,
+    at,
+    stops.map((stop) => [stop.type, stop.start, stop.order?.id, stop.place?.id, marks.get(stop.order?.id ?? '')]),
+  ]);
+  const list = useMemo(
+    () => (
+      <ol>
+        {stops.slice(1, -1).map((stop, index) => {
+          const { order, type } = stop;
+          if (!order)
+            return (
+              <li key={index}>
+                <span class="pause">
+                  {STOP_NAMES[type]} {words.time(stop.start)}
+                </span>
+              </li>
+            );
+          const isAimedAt = aim?.beside && isSameCall({ type, order: order.id }, aim.beside.stop);
+          return (
+            <li key={type + order.id} class={isAimedAt ? aim.beside?.side : undefined}>
+              <Chip
+                order={order}
+                stop={stop}
+                time={words.time(stop.start)}
+                marks={marks}
+                isDone={stop.start < (at ?? -Infinity)}
+                isTabStop={stop.number === 1}
+                isChosen={order === own}
+              />
+            </li>
+          );
+        })}
+      </ol>
+    ),
+    [looks],
+  );
   return (
     <section
       class={`board-lane${aim && !aim.beside ? ' aimed' : ''}`}
@@ -186,33 +225,7 @@ function Lane({
           {isLocked ? 'Unlock all' : 'Lock all'}
         </button>
       </header>
-      <ol>
-        {stops.slice(1, -1).map((stop, index) => {
-          const { order, type } = stop;
-          if (!order)
-            return (
-              <li key={index}>
-                <span class="pause">
-                  {STOP_NAMES[type]} {words.time(stop.start)}
-                </span>
-              </li>
-            );
-          const isAimedAt = aim?.beside && isSameCall({ type, order: order.id }, aim.beside.stop);
-          return (
-            <li key={type + order.id} class={isAimedAt ? aim.beside?.side : undefined}>
-              <Chip
-                order={order}
-                stop={stop}
-                time={words.time(stop.start)}
-                marks={marks}
-                isDone={stop.start < (at ?? -Infinity)}
-                isTabStop={stop.number === 1}
-                isChosen={order === own}
-              />
-            </li>
-          );
-        })}
-      </ol>
+      {list}
     </section>
   );
 }
@@ -240,7 +253,7 @@ interface ChipProps {
 }
 
 function Chip({ order: { id }, stop, time, marks, isDone, isChosen, isTabStop }: ChipProps): JSX.Element {
-  const states = `${marks.get(id) ?? ''}${locks.value.has(id) ? ' locked' : ''}${isDone ? ' done' : ''}`;
+  const states = `${marks.get(id) ?? ''}${isDone ? ' done' : ''}`;
   const about = dotted(`${STOP_NAMES[stop.type]} ${id}`, time, placeName(stop), states.trim().replaceAll(' ', ', '));
   return (
     <button
