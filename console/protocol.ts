@@ -27,7 +27,12 @@ const orderFormSchema = z.strictObject({
 });
 
 const inputChangeSchema = z.discriminatedUnion('kind', [
-  z.strictObject({ kind: z.literal('column'), header: text, field: text.nullable() }),
+  z.strictObject({
+    kind: z.literal('column'),
+    holds: z.enum(['orders', 'fleet']),
+    header: text,
+    field: text.nullable(),
+  }),
   z.strictObject({ kind: z.literal('setting'), name: z.enum(SETTING_NAMES), value: text }),
   z.strictObject({
     kind: z.literal('fleet'),

@@ -57,7 +57,7 @@ export class Day {
   async inputs(): Promise<Inputs> {
     return this.#manifest.revisions.length > 0
       ? this.files.get(this.current.inputs)
-      : { options: {}, added: [], cancelled: [] };
+      : { options: {}, added: [], cancelled: [], kept: [] };
   }
 
   async read(): Promise<Read> {

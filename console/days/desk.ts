@@ -12,8 +12,8 @@ import { withChange } from './input-changes.ts';
 import type { Memory } from './memory.ts';
 import { makeMove, tryMove } from './moves.ts';
 import { fileOf, readInputs } from './reading.ts';
-import { prepareSearch } from './search.ts';
-import { type Dropped, withDropped } from './uploads.ts';
+import { prepareSearch, settleSearch } from './search.ts';
+import { type Dropped, isNamedByRow, withDropped } from './uploads.ts';
 import { viewOf } from './view.ts';
 
 /** The day is not as the page believes. Nothing was changed. */
@@ -116,6 +116,7 @@ export class Desk {
     const { files } = day;
     const before = await day.inputs();
     const { findings, problem } = await readInputs(inputs, files, this.#means);
+    const hasOtherSheet = inputs.orders?.file !== before.orders?.file;
     const { planned, locks = [] } = day.manifest.revisions.at(-1) ?? {};
     await day.add({
       action,
@@ -124,7 +125,7 @@ export class Desk {
       findings: await files.put('findings', findings),
       problem: problem && (await files.put('problem', problem)),
       planned,
-      locks: locks.filter(({ order }) => !inputs.cancelled.includes(order)),
+      locks: locks.filter(({ order }) => !inputs.cancelled.includes(order) && !(hasOtherSheet && isNamedByRow(order))),
     });
     await this.#teach(before);
   }
@@ -139,8 +140,10 @@ export class Desk {
   async #teach(before: Inputs): Promise<void> {
     const { day } = this;
     const [inputs, { findings }] = [await day.inputs(), await day.read()];
-    const fleet = inputs.fleet?.file === before.fleet?.file ? undefined : await fileOf(inputs.fleet, day.files);
-    await this.#memory?.learn(before.options, inputs.options, findings.columns, fleet);
+    const gaveWay = before.fleet?.isRemembered && !inputs.fleet;
+    if (inputs.fleet?.file !== before.fleet?.file && !gaveWay)
+      this.#memory?.learnFleet(await fileOf(inputs.fleet, day.files), !before.fleet);
+    await this.#memory?.learn(before.options, inputs.options, findings.columns);
   }
 
   /** A lock goes along with its order. */
@@ -167,19 +170,22 @@ export class Desk {
   /** Each better plan takes the place of the last, so a kill loses little and one undo takes the whole search back. */
   async #startSearch(wish: SearchWish): Promise<void> {
     const { day } = this;
-    const { seconds, run } = await prepareSearch(day, wish, this.#means);
+    const action = wish.at === undefined ? 'the search' : 'the re-plan';
+    const before = day.current;
+    const { at, inputs } = await settleSearch(day, wish);
+    if (inputs) await this.#takeInputs(inputs, action);
+    const { seconds, run } = await prepareSearch(day, wish, at, this.#means);
     const base = day.current;
     const running: Running = { controller: new AbortController(), seconds };
     const onProgress = (progress: Progress): void => {
       running.began ??= process.uptime();
       running.progress = progress;
     };
-    const action = wish.at === undefined ? 'the search' : 'the re-plan';
     this.#running = running;
     running.ended = run({ signal: running.controller.signal, onProgress }, (store) =>
       this.#inTurn(async () => {
         const revision = { ...base, action, planned: await store(), locks: wish.afresh ? [] : base.locks };
-        await (day.current === base ? day.add(revision) : day.replace(revision));
+        await (day.current === before ? day.add(revision) : day.replace(revision));
       }),
     )
       .catch((error) => {

@@ -60,6 +60,8 @@ export type Planned = NonNullable<Revision['planned']>;
 export interface Upload {
   name: string;
   file: string;
+  /** It came from an earlier day, and gives way to a workbook's own fleet. */
+  isRemembered?: boolean;
 }
 
 /** All that the dispatcher has given. */
@@ -69,6 +71,8 @@ export interface Inputs {
   options: Options;
   added: { order: Order; locations: Location[] }[];
   cancelled: string[];
+  /** Orders that had begun when they were cancelled, or left out of a newer sheet. */
+  kept: { order: Order; locations: Location[]; warning: string }[];
 }
 
 /** What reading the inputs showed. */

@@ -1,5 +1,4 @@
 import { stringify } from 'csv-stringify/sync';
-import { mappingKey } from '../../shared/formats/sheets/table/header-row.ts';
 import { InputError } from '../../shared/model/errors.ts';
 import { quote } from '../../shared/model/quoting.ts';
 import { pinKey } from '../../shared/travel/addresses/locate.ts';
@@ -7,7 +6,7 @@ import type { InputChange } from '../protocol.ts';
 import { SETTINGS } from '../settings.ts';
 import type { DayFiles } from './files.ts';
 import type { Inputs } from './format.ts';
-import { withSetting } from './options.ts';
+import { withColumn, withSetting } from './options.ts';
 import { positionIn, readOrderForm } from './order-form.ts';
 import type { Read } from './reading.ts';
 
@@ -21,11 +20,11 @@ export async function withChange(
   const { options, added, cancelled } = inputs;
   switch (change.kind) {
     case 'column': {
-      const others = Object.entries(options.columns ?? {}).filter(
-        ([header]) => mappingKey(header) !== mappingKey(change.header),
-      );
-      const columns = Object.fromEntries([...others, [change.header, change.field]]);
-      return [{ ...inputs, options: { ...options, columns } }, `the choice for ${quote(change.header)}`];
+      const { holds, header, field } = change;
+      return [
+        { ...inputs, options: withColumn(options, read.findings.columns, holds, header, field) },
+        `the choice for ${quote(header)}`,
+      ];
     }
     case 'setting':
       return [
@@ -58,17 +57,22 @@ export async function withChange(
       const addition = readOrderForm(change.order, read.problem, options.serviceTime);
       const { id } = addition.order;
       if (cancelled.includes(id))
-        throw InputError.at('Order', `${quote(id)} is a cancelled order. Restore that, or choose another number.`);
+        throw InputError.at(
+          'Order',
+          `${quote(id)} is a cancelled order. Restore it under Orders, or choose another number.`,
+        );
       return [{ ...inputs, added: [...added, addition] }, `adding ${quote(id)}`];
     }
     case 'cancel':
       if (!read.problem?.orders.some(({ id }) => id === change.order))
         throw InputError.at('', `There is no order ${quote(change.order)} to cancel.`);
       return [{ ...inputs, cancelled: [...cancelled, change.order] }, `cancelling ${quote(change.order)}`];
-    case 'restore':
+    case 'restore': {
+      const kept = inputs.kept.filter(({ order }) => order.id !== change.order);
       return [
-        { ...inputs, cancelled: cancelled.filter((id) => id !== change.order) },
+        { ...inputs, cancelled: cancelled.filter((id) => id !== change.order), kept },
         `restoring ${quote(change.order)}`,
       ];
+    }
   }
 }

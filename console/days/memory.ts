@@ -6,18 +6,23 @@ import type { InputFile } from '../../shared/formats/types.ts';
 import { positionSchema } from '../../shared/model/address.ts';
 import type { Options } from '../../shared/model/options.ts';
 import type { SheetColumn } from '../../shared/model/sheet-columns.ts';
+import type { Role } from '../protocol.ts';
 import { SETTING_NAMES, SETTINGS } from '../settings.ts';
 import { readVersioned, writeWhole } from './files.ts';
 import { FORMAT_VERSION } from './format.ts';
-import { settingsOf, withSetting } from './options.ts';
+import { headersOf, type Mapping, mappingOf, settingsOf, withSetting } from './options.ts';
 
 /** A sheet is of a known kind where it shares this much of all their headers. One more column makes no new kind. */
 const LIKENESS = 0.7;
 
+const fleetSchema = z.object({ name: z.string(), base64: z.string() });
+
 // Pairs in place of objects, since the keys are users' text.
 const memorySchema = z.object({
   version: z.literal(FORMAT_VERSION),
-  fleet: z.object({ name: z.string(), base64: z.string() }).optional(),
+  fleet: fleetSchema.optional(),
+  /** For a day whose first fleet is undone. */
+  fleetBefore: fleetSchema.optional(),
   settings: z.array(z.tuple([z.string(), z.string()])),
   pins: z.array(z.tuple([z.string(), positionSchema])),
   /** The newest first. */
@@ -56,17 +61,22 @@ export class Memory {
     return SETTING_NAMES.reduce<Options>((options, name) => withSetting(options, name, saved.get(name) ?? ''), pins);
   }
 
-  /** The choices that were made for sheets with such headers. */
-  mappingFor(columns: SheetColumn[]): NonNullable<Options['columns']> {
-    const chosen = headersBySheet(columns).flatMap((headers) => {
-      const known = this.#held.sheets.find((sheet) => isAlike(sheet.headers, headers));
-      return known?.columns.filter(([header]) => headers.includes(mappingKey(header))) ?? [];
-    });
-    return Object.fromEntries(chosen);
+  /** The choices that were made for a sheet with such headers. */
+  mappingFor(columns: SheetColumn[], role: Role): Mapping {
+    const headers = headersOf(columns, role);
+    const known = this.#held.sheets.find((sheet) => isAlike(sheet.headers, headers));
+    return Object.fromEntries(known?.columns.filter(([header]) => headers.includes(mappingKey(header))) ?? []);
+  }
+
+  /** Saved by the next `learn`. Without a file, the day has given its fleet up again. */
+  learnFleet(file: InputFile | undefined, isDaysFirst: boolean): void {
+    const { fleet, fleetBefore } = this.#held;
+    const stored = file && { name: file.name, base64: Buffer.from(file.bytes).toString('base64') };
+    this.#held = { ...this.#held, fleet: stored ?? fleetBefore, fleetBefore: isDaysFirst ? fleet : fleetBefore };
   }
 
   /** Takes over only what has changed, so that work on an old day does not bring back its old fleet. */
-  learn(before: Options, after: Options, columns: SheetColumn[], fleet: InputFile | undefined): Promise<void> {
+  learn(before: Options, after: Options, columns: SheetColumn[]): Promise<void> {
     const [earlier, later] = [settingsOf(before), settingsOf(after)];
     const settings = new Map(this.#held.settings);
     for (const name of SETTING_NAMES)
@@ -78,14 +88,13 @@ export class Memory {
     for (const [address, position] of newPins) if (differ(position, oldPins.get(address))) pins.set(address, position);
 
     let { sheets } = this.#held;
-    for (const headers of headersBySheet(columns)) {
-      const own = (options: Options) =>
-        Object.entries(options.columns ?? {}).filter(([header]) => headers.includes(mappingKey(header)));
+    for (const role of ['orders', 'fleet'] as const) {
+      const headers = headersOf(columns, role);
+      const own = (options: Options) => Object.entries(mappingOf(options, role, columns));
       if (differ(own(before), own(after)))
         sheets = [{ headers, columns: own(after) }, ...sheets.filter((sheet) => differ(sheet.headers, headers))];
     }
-    const stored = fleet && { name: fleet.name, base64: Buffer.from(fleet.bytes).toString('base64') };
-    this.#held = { ...this.#held, settings: [...settings], pins: [...pins], sheets, ...(stored && { fleet: stored }) };
+    this.#held = { ...this.#held, settings: [...settings], pins: [...pins], sheets };
     const save = (): Promise<void> => writeWhole(this.#path, JSON.stringify(this.#held));
     this.#saving = this.#saving.then(save, save);
     return this.#saving;
@@ -93,11 +102,6 @@ export class Memory {
 }
 
 const differ = (one: unknown, other: unknown): boolean => JSON.stringify(one) !== JSON.stringify(other);
-
-const headersBySheet = (columns: SheetColumn[]): string[][] =>
-  ['orders', 'fleet'].map((role) =>
-    columns.filter(({ holds }) => holds === role).map(({ header }) => mappingKey(header)),
-  );
 
 function isAlike(one: string[], other: string[]): boolean {
   return one.filter((header) => other.includes(header)).length / new Set([...one, ...other]).size >= LIKENESS;

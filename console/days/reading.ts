@@ -42,13 +42,20 @@ export async function readInputs(inputs: Inputs, files: DayFiles, { geography, s
       reading.problem,
       added.filter(({ order }) => !ids.has(order.id)),
     );
-    const open = { ...whole, orders: whole.orders.filter(({ id }) => !cancelled.includes(id)) };
+    const wanted = whole.orders.filter(({ id }) => !cancelled.includes(id));
+    const kept = inputs.kept.filter(({ order }) => !wanted.some(({ id }) => id === order.id));
+    const open = withAdded({ ...whole, orders: wanted }, kept);
     // The pins of all days are remembered, so those that have no effect today are no news.
     const settled = geography.settle({ ...open, objective: options.objective ?? open.objective }, options.pins).problem;
     const located = await geography.locate(settled);
     problem = located.problem;
     if (!searcher.isRemote) refuseAddressesUnplaced(problem);
-    findings.warnings = [...reading.warnings, ...located.warnings, ...resolveProblem(problem).warnings];
+    findings.warnings = [
+      ...kept.map(({ warning }) => warning),
+      ...reading.warnings,
+      ...located.warnings,
+      ...resolveProblem(problem).warnings,
+    ];
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     findings.faults = error.faults;

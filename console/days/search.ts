@@ -10,9 +10,10 @@ import { changesBetween } from '../../shared/pipeline/replan/index.ts';
 import type { SearchWish } from '../protocol.ts';
 import type { Found, Means, Watch } from '../searchers.ts';
 import type { Day } from './day.ts';
-import type { Planned } from './format.ts';
+import type { Inputs, Planned } from './format.ts';
 import { timeIn } from './order-form.ts';
-import { compile, keyOf, shaped } from './plans.ts';
+import { compile, isBroken, keyOf, shaped } from './plans.ts';
+import { ordersToKeep } from './under-way.ts';
 
 /** It must call `store` while nothing else writes to the day. */
 type Keep = (store: () => Promise<Planned>) => Promise<void>;
@@ -26,17 +27,39 @@ export interface Search {
 /** The page marks the changes, which says the same more plainly. */
 const NOT_KEPT = /^[\d,]+ orders? of the starting plan could not be kept/;
 
-/** Refuses at once what is plainly wrong. */
-export async function prepareSearch(day: Day, wish: SearchWish, { geography, searcher }: Means): Promise<Search> {
+/** What must be settled before a search: its time, and other inputs where that calls for them. Refuses what is plainly wrong. */
+export async function settleSearch(day: Day, wish: SearchWish): Promise<{ at?: number; inputs?: Inputs }> {
+  const [inputs, { problem, findings }] = [await day.inputs(), await day.read()];
+  if (!problem || findings.faults.length > 0)
+    throw InputError.at('', 'Mend the faults in the orders and the fleet first.');
+  if (wish.afresh) return { inputs: inputs.kept.length > 0 ? { ...inputs, kept: [] } : undefined };
+  const { planned } = day.current;
+  const at = timeNow(wish, problem, planned);
+  if (!planned || at === undefined) return {};
+  const plan = await day.files.get<Plan>(planned.plan);
+  if (at !== planned.at && isBroken(plan, planned))
+    throw InputError.at(
+      '',
+      'This plan breaks a rule, so no driver has it. Undo the move or optimise, and then re-plan.',
+    );
+  const kept = ordersToKeep(plan, await day.files.get(planned.basis), problem, at, inputs.cancelled);
+  const others = inputs.kept.filter(({ order }) => !kept.some((own) => own.order.id === order.id));
+  return { at, inputs: kept.length > 0 ? { ...inputs, kept: [...others, ...kept] } : undefined };
+}
+
+export async function prepareSearch(
+  day: Day,
+  wish: SearchWish,
+  at: number | undefined,
+  { geography, searcher }: Means,
+): Promise<Search> {
   const { files, current } = day;
   const { problem: basis, locks } = current;
   const { problem: located, findings } = await day.read();
-  if (!located || !basis || findings.faults.length > 0)
-    throw InputError.at('', 'Mend the faults in the orders and the fleet first.');
+  if (!located || !basis || findings.faults.length > 0) throw new InputError(findings.faults);
   const planned = wish.afresh ? undefined : current.planned;
   const earlier = planned && (await files.get<Plan>(planned.plan));
   const isLocked = earlier !== undefined && locks.length > 0;
-  const at = timeNow(wish, located, planned);
   const options = searchOptionsOf(overridden((await day.inputs()).options, wish.seconds ? { time: wish.seconds } : {}));
 
   const withRoads = async (signal: AbortSignal): Promise<{ problem: Problem; warnings: string[] }> => {

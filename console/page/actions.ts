@@ -5,7 +5,7 @@ import type { Backdrop } from '../../shared/model/backdrop.ts';
 import type { Fault } from '../../shared/model/errors.ts';
 import type { Answer, Change, Role } from '../protocol.ts';
 import { ask, Refused, request } from './server.ts';
-import { backdrop, context, isSearching, lastMove, pending, refusal, show, tab, view } from './state.ts';
+import { backdrop, context, isSearching, lastMove, pending, refusal, show, tab, unsaved, view } from './state.ts';
 
 const POLL_MILLISECONDS = 300;
 
@@ -79,6 +79,7 @@ export function dropFiles(files: File[], role?: Role): Promise<unknown> {
 
 export function change(wish: Change, onRefusal?: (faults: Fault[]) => void): Promise<Answer | undefined> {
   return attempt(async () => {
+    if (wish.kind === 'search' && unsaved.size > 0) throw new Refused([...unsaved.values()].flat());
     const answer = await ask<Answer>('POST', pathOfDay('/changes'), wish);
     if (wish.kind !== 'lock') lastMove.value = undefined;
     show(answer.day, { isFromFleetForm: wish.kind === 'fleet' });

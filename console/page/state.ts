@@ -25,6 +25,9 @@ export const context = signal<Context | undefined>(undefined);
 /** Rises when the fleet changes by other means than its form, which must then forget what it holds. */
 export const fleetEdition = signal(0);
 
+/** By field: why what it shows was not saved. No search starts meanwhile. */
+export const unsaved = new Map<string, Fault[]>();
+
 export const isSearching = computed(() => view.value?.search !== undefined);
 export const locks = computed(() => new Map(view.value?.planned?.locks.map(({ order, keeps }) => [order, keeps])));
 

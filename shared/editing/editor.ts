@@ -152,7 +152,7 @@ function leftOut({ id, meta }: ResolvedOrder): Unserved {
   return {
     order: id,
     reason: 'by-hand',
-    message: `${quote(id)} was taken off its route by hand.`,
+    message: `${quote(id)} was taken off its route by hand. A search may serve it again, unless it is cancelled.`,
     ...(meta !== undefined && { meta }),
   };
 }

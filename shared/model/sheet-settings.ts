@@ -24,6 +24,9 @@ export const sheetSettingsSchema = problemFieldsSchema.extend({
   columns: named(z.string().nullable())
     .optional()
     .describe("From a sheet's header to the column that it stands for, or to null to carry it through unread"),
+  fleetColumns: named(z.string().nullable())
+    .optional()
+    .describe('The same for the fleet. With this, columns is for the orders alone.'),
   serviceTime: quantity.optional().describe('Of each stop that states none, in time units'),
   timeTolerance: z.number().min(0).max(720).optional().describe('In minutes, around a single time. Default: 15'),
   dateOrder: z.enum(['day-first', 'month-first']).optional().describe('How to read 03/04/2027'),

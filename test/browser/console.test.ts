@@ -86,6 +86,10 @@ describe('the console', () => {
     await page.getByLabel('Capacity (kg) in row 2').fill('140');
     await press('Add a vehicle');
     await press('Add a vehicle');
+    await page.getByLabel('Aim').selectOption('vehicles').then(idle);
+    await page.getByLabel('Time at a stop').fill('a while');
+    await press('Plan');
+    await shows(page.locator('.refusal'), /Time at a stop: "a while" is not a plain number/);
     await page.getByLabel('Time at a stop').fill('15');
     await page.keyboard.press('Enter');
     await shows(page.locator('aside [role="status"]'), /15 orders read. 2 addresses not found/);
@@ -103,9 +107,15 @@ describe('the console', () => {
     await shows(page.locator('.totals'), /Orders served 14 of 15/);
 
     // 4: by mouse onto a full van, undone; by keyboard to the idle one; locked.
-    const [full, other] = await page
+    await page.getByLabel('How long to search').selectOption('');
+    await press('Optimise').then(searched);
+    const vans = await page
       .locator('.board-lane[data-vehicle]:not(.idle)')
       .evaluateAll((lanes) => lanes.map(({ dataset }) => dataset.vehicle));
+    const loads = await Promise.all(
+      vans.map(async (van) => (await ordersOn(page, van)).reduce((sum, id) => sum + (/\d/.test(id) ? 20 : 10), 0)),
+    );
+    const [full, other] = loads[0] < loads[1] ? vans.reverse() : vans;
     const idleVan = await page.locator('.board-lane.idle').getAttribute('data-vehicle');
     const before = await ordersOn(page, full);
     const order = (await ordersOn(page, other)).find((id) => /\d/.test(id));
@@ -119,7 +129,7 @@ describe('the console', () => {
     await expect.poll(() => ordersOn(page, full)).toEqual(before);
 
     await stop(page, order).focus();
-    for (const key of ['Space', 'ArrowDown']) await page.keyboard.press(key);
+    for (const key of ['Space', 'ArrowDown', 'ArrowDown']) await page.keyboard.press(key);
     await shows(
       status,
       new RegExp(`^${order} to ${idleVan}, at its best position\\. (Costs|Saves|The cost).* breaks no rule`),
@@ -128,7 +138,6 @@ describe('the console', () => {
     await expect.poll(() => page.locator(`[data-vehicle="${idleVan}"] .stop:focus`).count()).toBe(1);
     await page.keyboard.press('Enter');
     await page.getByLabel('Lock', { exact: true }).selectOption('vehicle').then(idle);
-    await page.getByLabel('How long to search').selectOption('');
     await press('Optimise the rest').then(searched);
     expect(await ordersOn(page, idleVan)).toContain(order);
 

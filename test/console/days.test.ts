@@ -38,6 +38,8 @@ describe('a day', () => {
     expect(moved.outcome.cost).toBeCloseTo(moved.day.drawing.summary.cost - planned.drawing.summary.cost);
     expect([moved.day.planned.isBroken, (await day.download('xlsx')).status]).toEqual([true, 409]);
 
+    expect((await day.change({ kind: 'search', at: '08:30' })).errors[0].message).toContain('no driver has it');
+
     await day.change({ kind: 'lock', orders: ['C'], keeps: 'vehicle' });
     expect(vehiclesOf(await day.search())).toMatchObject({ A: 'south', C: 'north' });
     const [problem, plan] = await Promise.all(
@@ -95,7 +97,7 @@ describe('a day', () => {
       ['Osoite', 'address'],
       ['Paino', 'load_kg'],
     ])
-      await monday.change({ kind: 'column', header, field });
+      await monday.change({ kind: 'column', holds: 'orders', header, field });
     await monday.change({ kind: 'fleet', headers: ['Vehicle', 'Start location'], rows: [['Paku', '60.2, 24.9']] });
     expect((await monday.view()).setup).toMatchObject({
       doubts: [{ state: 'lost', users: ['K-1'] }],
@@ -149,12 +151,50 @@ describe('a day', () => {
       'already re-planned at 08:02',
     );
 
-    const onBoard = after.drawing.orders[after.drawing.routes[0].stops.findLast(({ order }) => order < 2).order].id;
-    await day.change({ kind: 'cancel', order: onBoard });
-    expect((await day.search()).failure[0].message).toContain('Its load needs somewhere to go');
-    expect((await day.change({ kind: 'restore', order: onBoard })).day).toMatchObject({
-      planned: { isOutdated: false },
+    const delivered = after.drawing.routes[0].stops.flatMap(({ order }) =>
+      order < 2 ? after.drawing.orders[order].id : [],
+    );
+    for (const order of delivered) await day.change({ kind: 'cancel', order });
+    const at = Math.ceil(after.drawing.routes[0].stops[1].start) + 1;
+    const cancelled = await day.search({ at: `8:${String(at - 480).padStart(2, '0')}` });
+    expect(cancelled.drawing.warnings.slice(0, 2)).toEqual([
+      `"${delivered[0]}" was cancelled, but had already been served, so it stays in the plan.`,
+      `"${delivered[1]}" was cancelled, but is on board of north, which brings it back.`,
+    ]);
+
+    // A newer sheet without what is done, a lock and a move all keep the past.
+    await day.drop({ 'open.csv': ORDERS.replace(/^[AC],.*\n/gm, '') });
+    await day.change({ kind: 'lock', orders: ['D'], keeps: 'vehicle' });
+    expect((await day.search({ at: '08:09' })).failure).toBeUndefined();
+    const [problem, plan] = await Promise.all(
+      ['problem', 'json'].map(async (what) => (await day.download(what)).json()),
+    );
+    expect([check(problem, plan).violations, plan.summary.served]).toEqual([[], 4]);
+    expect(plan.routes[0].stops.find(({ order }) => order === delivered[1]).location).toBe('52.52,13.4');
+  });
+
+  it('keeps apart what only looks alike: rows of two sheets, a heading in both, and a name that speaks of vehicles', async () => {
+    const server = await serve();
+    const sheet = (...names) => `Name,lat,lon\n${names.map((name, k) => `${name},52.5${k},13.4\n`).join('')}`;
+    const day = await server.newDay({
+      'vehicle runs.csv': sheet('Anna', 'Bert').replace('lon', 'lon,weight').replaceAll('13.4', '13.4,1'),
     });
+    await day.drop({ 'f.csv': 'Name,start_lat,start_lon\nBig,52.5,13.4\n' });
+    await day.change({ kind: 'column', holds: 'orders', header: 'Name', field: null });
+    await day.change({ kind: 'cancel', order: 'row 3' });
+    await day.drop({ 'later.csv': sheet('Anna', 'Carl') });
+    expect(vehiclesOf(await day.search())).toEqual({ 'row 2': 'Big', 'row 3': 'Big' });
+
+    // The workbook's own fleet comes before the remembered one, which an undone edit does not replace.
+    const next = await server.newDay({ 'next.csv': ORDERS });
+    const { day: replaced } = await next.drop({ 'day.xlsx': projectFile('instances/city-day/city-day.xlsx').bytes });
+    const { headers, rows } = replaced.setup.fleet;
+    expect(rows).toHaveLength(4);
+    await next.change({ kind: 'fleet', headers, rows: rows.slice(1) });
+    await next.change({ kind: 'undo' });
+    expect((await (await server.newDay({ 'third.csv': ORDERS })).view()).setup.fleet.rows).toEqual([
+      ['Big', '52.5', '13.4'],
+    ]);
   });
 
   it('refuses what is wrong by its place, and stays as it was', async () => {

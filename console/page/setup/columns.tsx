@@ -39,8 +39,8 @@ export function Columns({ setup, holds }: { setup: Setup; holds: Role }): JSX.El
 }
 
 function Column({ column, fields }: { column: SheetColumn; fields: string[] }): JSX.Element {
-  const { header, field, sample, suggestion } = column;
-  const choose = (chosen: string): unknown => change({ kind: 'column', header, field: chosen || null });
+  const { holds, header, field, sample, suggestion } = column;
+  const choose = (chosen: string): unknown => change({ kind: 'column', holds, header, field: chosen || null });
   return (
     <tr class={suggestion && 'doubtful'}>
       <td>

@@ -23,20 +23,23 @@ export function FleetForm({ setup }: { setup: Setup }): JSX.Element {
   const { headers, rows } = draft ?? setup.fleet ?? firstFleet(setup);
   const save = (table: TypedTable): void => {
     setDraft(table);
-    void change({ kind: 'fleet', ...table });
+    void change({ kind: 'fleet', ...table }).then((answer) => answer ?? setDraft(undefined));
   };
   const withCell = (row: number, column: number, text: string): TypedTable => ({
     headers,
     rows: rows.with(row, rows[row].with(column, text)),
   });
   const fleetColumns = setup.columns.filter(({ holds }) => holds === 'fleet');
-  const idColumn = Math.max(0, headers.indexOf(fleetColumns.find(({ field }) => field === 'id')?.header ?? ''));
+  const columnOf = (name: string): number =>
+    headers.indexOf(fleetColumns.find(({ field }) => field === name)?.header ?? '');
+  const idColumn = Math.max(0, columnOf('id'));
   const addVehicle = (): void => {
     const last = rows.at(-1) ?? headers.map(() => '');
     const stem = last[idColumn].replace(/\s*\d+$/, '') || 'Van';
     let number = 2;
     while (rows.some((row) => row[idColumn] === `${stem} ${number}`)) number++;
-    save({ headers, rows: [...rows, last.with(idColumn, `${stem} ${number}`)] });
+    const own = last.map((text, column) => (column === columnOf('count') ? '1' : text));
+    save({ headers, rows: [...rows, own.with(idColumn, `${stem} ${number}`)] });
   };
   const addColumn = (select: HTMLSelectElement): void => {
     const header = select.value.replaceAll('_', ' ');

@@ -3,6 +3,7 @@ import type * as L from 'leaflet';
 import type { JSX } from 'preact';
 import { counted } from '../../../shared/model/wording.ts';
 import type { DayView, Setup } from '../../protocol.ts';
+import { change } from '../actions.ts';
 import { DayMap } from '../map.tsx';
 import { Card, DropZone, Faults, Warnings } from '../parts.tsx';
 import { context, fleetEdition } from '../state.ts';
@@ -34,6 +35,7 @@ export function SetupTab({ day: { setup, search } }: { day: DayView }): JSX.Elem
               <strong>Drop the orders here, or choose a file</strong>
             </DropZone>
           )}
+          <ByHand setup={setup} />
           {!isSheet && <p class="note">This file is no sheet. It has its own vehicles and settings.</p>}
         </Card>
         {isSheet && (
@@ -68,6 +70,31 @@ export function SetupTab({ day: { setup, search } }: { day: DayView }): JSX.Elem
         <Warnings warnings={setup.warnings} isOpen />
       </aside>
     </main>
+  );
+}
+
+/** What the sheet does not show. */
+function ByHand({ setup: { added, cancelled } }: { setup: Setup }): JSX.Element {
+  const list = (title: string, orders: string[], kind: 'cancel' | 'restore'): JSX.Element | false =>
+    orders.length > 0 && (
+      <p class="controls padded">
+        <strong>{title}</strong>
+        {orders.map((order) => (
+          <span key={order}>
+            {order} (
+            <button type="button" class="link" aria-label={`${kind} ${order}`} onClick={() => change({ kind, order })}>
+              {kind}
+            </button>
+            )
+          </span>
+        ))}
+      </p>
+    );
+  return (
+    <>
+      {list('Added:', added, 'cancel')}
+      {list('Cancelled:', cancelled, 'restore')}
+    </>
   );
 }
 

@@ -1,8 +1,11 @@
 import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import type { Fault } from '../../../shared/model/errors.ts';
 import type { Setup } from '../../protocol.ts';
 import { SETTINGS, type SettingName } from '../../settings.ts';
 import { change } from '../actions.ts';
 import { Card } from '../parts.tsx';
+import { unsaved } from '../state.ts';
 
 interface Field {
   name: SettingName;
@@ -64,8 +67,17 @@ export function Settings({ setup: { settings, timeUnit } }: { setup: Setup }): J
 
 function Setting({ field: { name, hint, unit, choices }, value }: { field: Field; value: string }): JSX.Element {
   const id = `setting-${name}`;
-  const save = ({ currentTarget }: { currentTarget: { value: string } }): unknown =>
-    currentTarget.value !== value && change({ kind: 'setting', name, value: currentTarget.value });
+  const [faults, setFaults] = useState<Fault[]>([]);
+  const onRefusal = (found: Fault[]): void => {
+    unsaved.set(name, found);
+    setFaults(found);
+  };
+  const save = ({ currentTarget }: { currentTarget: { value: string } }): void => {
+    unsaved.delete(name);
+    setFaults([]);
+    if (currentTarget.value !== value) void change({ kind: 'setting', name, value: currentTarget.value }, onRefusal);
+  };
+  useEffect(() => () => void unsaved.delete(name), []);
   return (
     <div>
       <label for={id}>
@@ -92,6 +104,11 @@ function Setting({ field: { name, hint, unit, choices }, value }: { field: Field
           defaultValue={value}
           onChange={save}
         />
+      )}
+      {faults.length > 0 && (
+        <small class="alarm" role="alert">
+          {faults[0].message}
+        </small>
       )}
     </div>
   );

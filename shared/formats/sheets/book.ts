@@ -8,7 +8,7 @@ import type { InputFile } from '../types.ts';
 import { fromCodePage } from './grid/code-page.ts';
 import { readGrids } from './grid/index.ts';
 import type { Grid } from './grid/types.ts';
-import { findSheet, requireSheet, roleOf } from './problem/choose-sheets.ts';
+import { findSheet, type Role, requireSheet, roleOf } from './problem/choose-sheets.ts';
 import { FLEET_COLUMNS } from './problem/fleet-columns.ts';
 import { mappingOf } from './table/header-row.ts';
 import { readTable } from './table/index.ts';
@@ -39,15 +39,15 @@ export function ownFleet({ name, grids }: Book, settings: SheetSettings): Grid |
     : undefined;
 }
 
-/** Whether the headers are a fleet's, and no sheet's are those of orders. */
-export function holdsOnlyFleet({ grids }: Book): boolean {
+/** By the headers alone. A workbook with both holds the orders. */
+export function roleOfBook({ grids }: Book): Role | undefined {
   const roles = grids.map((grid) => roleOf(grid, {}));
-  return roles.includes('fleet') && !roles.includes('orders');
+  return roles.includes('orders') ? 'orders' : roles.find(Boolean);
 }
 
 /** Without titles, totals and notes. Its faults are for the reading of the whole problem to tell. */
 export function typedFleet(grid: Grid, settings: SheetSettings): TypedTable {
-  const rules = { vocabulary: FLEET_COLUMNS, mapping: mappingOf(settings.columns) };
+  const rules = { vocabulary: FLEET_COLUMNS, mapping: mappingOf(settings, true) };
   const { known, others, rows } = readTable(grid, rules, settings, new Findings());
   const columns = [...new Map([...others, ...known].map(({ index, header }) => [index, header]))];
   columns.sort(([one], [other]) => one - other);

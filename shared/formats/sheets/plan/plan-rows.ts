@@ -6,7 +6,7 @@ import { vehicleIds } from '../../../model/resolve/vehicles.ts';
 import { parseSide } from '../cells/words.ts';
 import type { Grid } from '../grid/types.ts';
 import { readColumns } from '../table/columns.ts';
-import { findHeaderRow, mappingOf } from '../table/header-row.ts';
+import { findHeaderRow } from '../table/header-row.ts';
 import { bodyOf } from '../table/rows.ts';
 import { field, vocabularyOf } from '../table/vocabulary.ts';
 import { IdLookup } from './id-lookup.ts';
@@ -54,7 +54,7 @@ export function idsOf({ vehicles, orders, locations }: Problem): Ids {
 
 /** Undefined where the sheet is no run sheet: it needs the columns `vehicle` and `order`. */
 export function readPlanRows(grid: Grid, ids: Ids, findings: Findings): PlanRow[] | undefined {
-  const rules = { vocabulary: PLAN_COLUMNS, mapping: mappingOf() };
+  const rules = { vocabulary: PLAN_COLUMNS, mapping: new Map() };
   const header = findHeaderRow(grid, rules.vocabulary, rules.mapping);
   const { known } = readColumns(header, [], rules, { findings, where: grid.name });
   const indexes = new Map(known.map((column) => [column.field.name, column.index]));

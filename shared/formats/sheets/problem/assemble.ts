@@ -52,7 +52,8 @@ export function assembleProblem(
     vehicles: new Spellings(),
   };
   const tableOf = (grid: Grid | undefined, rules: Omit<ColumnRules, 'mapping'>): Table | undefined => {
-    const table = grid && readTable(grid, { ...rules, mapping: mappingOf(settings.columns) }, settings, findings);
+    const table =
+      grid && readTable(grid, { ...rules, mapping: mappingOf(settings, grid === sheets.fleet) }, settings, findings);
     if (table) refusePlan(table);
     return table;
   };

@@ -20,7 +20,8 @@ const ANY_ORDERS = orderColumnsFor(COUNTED);
 
 /** What a sheet holds, by its name or else by its header. */
 export function roleOf(grid: Grid, settings: SheetSettings): Role | undefined {
-  const mapping = mappingOf(settings.columns);
+  // A header that one sheet carries through must not count for the other.
+  const mapping = new Map([...mappingOf(settings, true), ...mappingOf(settings, false)]);
   const [orders, fleet] = [ANY_ORDERS, FLEET_COLUMNS].map((vocabulary) => {
     const { headers } = findHeaderRow(grid, vocabulary, mapping);
     return headers.flatMap((header) => mappedMeaning(header, vocabulary, mapping) ?? []);

@@ -11,8 +11,11 @@ import { ORDER_COLUMNS } from './order-columns.ts';
 /** `tables` are given where both sheets were read; only then is a mapping that matches nothing worth a word. */
 export function checkSettings(settings: SheetSettings, tables: Table[] | undefined, findings: Findings): void {
   const columns = tables?.flatMap(({ known, others }) => [...known, ...others]) ?? [];
-  for (const [header, target] of Object.entries(settings.columns ?? {})) {
-    const where = `options, ${pathOf(['columns', header])}`;
+  const mappings = (['columns', 'fleetColumns'] as const).flatMap((key) =>
+    Object.entries(settings[key] ?? {}).map(([header, target]) => ({ key, header, target })),
+  );
+  for (const { key, header, target } of mappings) {
+    const where = `options, ${pathOf([key, header])}`;
     const column = columns.find((it) => mappingKey(it.header) === mappingKey(header));
     const isKnown = target === null || (column && 'field' in column && column.rank < 0);
     if (!isKnown && !meaningOf(target, ORDER_COLUMNS) && !meaningOf(target, FLEET_COLUMNS)) {

@@ -1,3 +1,4 @@
+import type { SheetSettings } from '../../../model/sheet-settings.ts';
 import { columnLetters } from '../grid/cell.ts';
 import type { Grid, Row } from '../grid/types.ts';
 import { type Meaning, meaningOf } from './headers.ts';
@@ -25,8 +26,10 @@ export interface HeaderRow {
 
 export const mappingKey = (header: string): string => wordsOf(header).join('') || header;
 
-export function mappingOf(columns: Record<string, string | null> = {}): Mapping {
-  return new Map(Object.entries(columns).map(([header, target]) => [mappingKey(header), target]));
+export function mappingOf({ columns = {}, fleetColumns = columns }: SheetSettings, isFleet: boolean): Mapping {
+  return new Map(
+    Object.entries(isFleet ? fleetColumns : columns).map(([header, target]) => [mappingKey(header), target]),
+  );
 }
 
 /** The header as Tandem should understand it. A mapping may be meant for the other sheet, and then does not apply. */
