@@ -116,7 +116,7 @@ export interface Setup {
   fields: Record<Role, string[]>;
   fleet?: TypedTable;
   settings: Record<SettingName, string>;
-  doubts: Doubt[];
+  addresses: DoubtfulAddress[];
   faults: Fault[];
   warnings: string[];
   added: string[];
@@ -125,7 +125,7 @@ export interface Setup {
 }
 
 /** An address that a person should look at, or has. */
-export interface Doubt {
+export interface DoubtfulAddress {
   address: string;
   state: 'lost' | 'street' | 'pinned';
   message: string;

@@ -4,7 +4,7 @@ import type { Move } from '../../shared/editing/types.ts';
 import { InputError } from '../../shared/model/errors.ts';
 import type { Plan, Violation } from '../../shared/model/plan.ts';
 import type { Problem } from '../../shared/model/problem.ts';
-import { changesBetween } from '../../shared/pipeline/replan/index.ts';
+import { changesBetween } from '../../shared/replan/index.ts';
 import type { Outcome } from '../protocol.ts';
 import type { Day } from './day.ts';
 import type { Planned } from './format.ts';

@@ -1,12 +1,12 @@
 import { lockWarnings, withLocks } from '../../shared/editing/locks.ts';
-import { restate } from '../../shared/editing/restate.ts';
 import { InputError } from '../../shared/model/errors.ts';
 import { defaultTime, overridden, searchOptionsOf } from '../../shared/model/options.ts';
 import type { Plan, PlanOutline } from '../../shared/model/plan.ts';
 import type { Problem } from '../../shared/model/problem.ts';
 import { resolveProblem } from '../../shared/model/resolve/index.ts';
 import { timelineOf } from '../../shared/model/timeline.ts';
-import { changesBetween } from '../../shared/pipeline/replan/index.ts';
+import { restate } from '../../shared/plan/restate.ts';
+import { changesBetween } from '../../shared/replan/index.ts';
 import type { SearchWish } from '../protocol.ts';
 import type { Found, Means, Watch } from '../searchers.ts';
 import type { Day } from './day.ts';

@@ -3,7 +3,7 @@ import { isLoadedAtStart } from '../../shared/model/loading.ts';
 import type { Plan } from '../../shared/model/plan.ts';
 import type { Order, Problem } from '../../shared/model/problem.ts';
 import { quote } from '../../shared/model/quoting.ts';
-import { tripStartOf, visitsByOrder } from '../../shared/pipeline/replan/driven.ts';
+import { tripStartOf, visitsByOrder } from '../../shared/replan/driven.ts';
 import type { Inputs } from './format.ts';
 import { resolvedOnce } from './plans.ts';
 

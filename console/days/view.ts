@@ -15,8 +15,8 @@ import { withAddressesOf } from '../../shared/travel/addresses/locate.ts';
 import type { DayView, Setup } from '../protocol.ts';
 import type { Means } from '../searchers.ts';
 import { faultsInPagesWords, inPagesWords } from '../wording.ts';
+import { doubtfulAddresses, isUnsought } from './addresses.ts';
 import type { Day } from './day.ts';
-import { doubtsOf, isUnsought } from './doubts.ts';
 import { settingsOf } from './options.ts';
 import { isBroken, resolvedOnce } from './plans.ts';
 
@@ -97,7 +97,7 @@ async function setupOf(day: Day, plan: Plan | undefined): Promise<Setup> {
     fleet: findings.fleet,
     settings: settingsOf(options),
     // A service may have looked them up.
-    doubts: problem ? doubtsOf(plan ? withAddressesOf(plan, problem) : problem, faults.length > 0) : [],
+    addresses: problem ? doubtfulAddresses(plan ? withAddressesOf(plan, problem) : problem, faults.length > 0) : [],
     faults: [
       ...faultsInPagesWords(faults.slice(0, FAULTS_LISTED)),
       ...(more > 0 ? [{ where: '', message: `… and ${more} more.` }] : []),

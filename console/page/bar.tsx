@@ -25,7 +25,7 @@ const durationText = (time: number): string => (time >= 60 && time % 60 === 0 ? 
 
 export function Bar({ day }: { day: DayView }): JSX.Element {
   const { setup, planned, lastAction } = day;
-  const doubts = setup.faults.length || setup.doubts.filter(({ state }) => state === 'lost').length;
+  const addresses = setup.faults.length || setup.addresses.filter(({ state }) => state === 'lost').length;
   const tabButton = (name: typeof tab.value, label: JSX.Element | string): JSX.Element => (
     <button
       type="button"
@@ -45,7 +45,7 @@ export function Bar({ day }: { day: DayView }): JSX.Element {
       </a>
       <h1>{day.name}</h1>
       <div role="tablist">
-        {tabButton('setup', <>Orders and fleet{doubts > 0 && <span class="count">{doubts}</span>}</>)}
+        {tabButton('setup', <>Orders and fleet{addresses > 0 && <span class="count">{addresses}</span>}</>)}
         {(planned || day.search || day.failure) && tabButton('plan', 'Routes')}
       </div>
       <div class="controls">

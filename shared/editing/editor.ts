@@ -4,9 +4,9 @@ import type { OutlineStop, Plan, PlanRoute, Unserved } from '../model/plan.ts';
 import { lostPlaceOf } from '../model/resolve/locations.ts';
 import type { ResolvedOrder, ResolvedProblem, TravelTable } from '../model/resolved.ts';
 import { quote } from '../model/wording.ts';
-import { prepareReplan, type Replan } from '../pipeline/replan/index.ts';
+import { restate } from '../plan/restate.ts';
+import { prepareReplan, type Replan } from '../replan/index.ts';
 import { Positions } from './positions.ts';
-import { restate } from './restate.ts';
 import { type Call, isSameCall, type Move } from './types.ts';
 
 /** Moves orders in a plan by hand. The result may break rules, and lists those as `violations`; the past never changes. */

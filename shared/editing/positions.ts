@@ -1,12 +1,12 @@
 // Where in a route an order goes, as far as the dispatcher has not said.
 import { Instance } from '../engine/instance.ts';
-import { deliveryOf, depotCode, isPickup, orderOf, pickupOf } from '../engine/nodes.ts';
 import { Placer } from '../engine/placer.ts';
 import { Random } from '../engine/random.ts';
 import { Solution } from '../engine/solution.ts';
 import { checkPlan } from '../model/check/index.ts';
 import type { OutlineStop } from '../model/plan.ts';
 import { OPEN, type ResolvedOrder, type ResolvedProblem, type TravelTable } from '../model/resolved.ts';
+import { timedStopsOf, tourReader } from '../plan/outline.ts';
 import type { Call } from './types.ts';
 
 /** The checker walks at most about this many stops for one choice, so that the answer comes at once. */
@@ -66,30 +66,19 @@ export class Positions {
   }
 
   #byEngine(): OutlineStop[] | undefined {
-    const { orders, vehicles, locations } = this.#problem;
+    const { orders } = this.#problem;
     // The dispatcher has decided that it is worth serving.
     const problem = { ...this.#problem, orders: orders.map((order) => ({ ...order, dropCost: undefined })) };
     const instance = new Instance(problem, this.#tables, { orders: [...orders.keys()], vehicles: [this.#vehicle] });
-    const numberOf = (id: string | undefined): number => orders.findIndex((order) => order.id === id);
-    const depots = vehicles[this.#vehicle].reloads?.locations.map((depot) => locations[depot].id) ?? [];
-    const tour = this.#stops.map(({ type, order, location = '' }) =>
-      type === 'reload'
-        ? depotCode(depots.indexOf(location))
-        : (type === 'pickup' ? pickupOf : deliveryOf)(numberOf(order)),
-    );
-    const solution = new Solution(instance, [tour]);
+    const solution = new Solution(instance, [tourReader(instance)(0, this.#stops)]);
     if (!solution.routes[0].feasible) return undefined;
     const placer = new Placer(solution, new Random(0));
     placer.insertion.thorough = true;
-    const order = numberOf(this.#order.id);
+    const order = orders.findIndex(({ id }) => id === this.#order.id);
     if (!placer.put(order, placer.findAmong(order, [0]))) return undefined;
-    return solution
-      .tours()[0]
-      .map((node) =>
-        node < 0
-          ? { type: 'reload', location: depots[depotCode(node)] }
-          : { type: isPickup(node) ? 'pickup' : 'delivery', order: orders[orderOf(node)].id },
-      );
+    return timedStopsOf(solution.routes[0]).flatMap(({ type, order, location }) =>
+      order !== undefined || type === 'reload' ? { type, order, location } : [],
+    );
   }
 
   /** Puts the calls together at an index from `first` to `last`: with the fewest violations, the smallest, at the least cost. */

@@ -88,8 +88,7 @@ export class Bundles {
       insertion.reset(outer.cost - (source.cost - route.cost) + source.recoverable);
       insertion.work += 2 * (source.size + 8);
       if (!insertion.scan(source, order)) return Infinity;
-      if (!trial.copyWith(source, order, insertion.pickupAfter, insertion.deliveryAfter, insertion.reload))
-        return Infinity;
+      if (!insertion.makeIn(trial, source, order)) return Infinity;
       source = trial;
     }
     if (trial.hasLooseEnds && !route.terms.allowsLooseEnds) return Infinity;

@@ -69,6 +69,11 @@ export class Insertion {
     this.cost = bound;
   }
 
+  /** Makes `target` the route with the order where the last scan found it a place. False if that is not feasible after all. */
+  makeIn(target: Route, route: Route, order: number): boolean {
+    return target.copyWith(route, order, this.pickupAfter, this.deliveryAfter, this.reload);
+  }
+
   /** Whether this feasible route has a better position for the order than any since `reset`. */
   scan(route: Route, order: number, from = 0, until = route.size): boolean {
     const { instance, placement } = this;

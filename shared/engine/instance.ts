@@ -138,6 +138,19 @@ export class Instance {
     this.setCharges();
   }
 
+  /** It may be left out, at its `dropCost`. */
+  isOptional(order: number): boolean {
+    return this.weight[order] === 0;
+  }
+
+  /** What serving these orders adds to a plan's score. */
+  worthOf(orders: number[]): { profit: number; served: number } {
+    return {
+      profit: orders.reduce((sum, order) => sum + this.profit[order], 0),
+      served: orders.reduce((sum, order) => sum + this.weight[order], 0),
+    };
+  }
+
   /** A start, an end or a reload. */
   isDepot(node: number): boolean {
     return node >= this.firstDepot;

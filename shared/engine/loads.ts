@@ -70,7 +70,7 @@ export class Loads {
     return this.capacities.subarray(index * this.dimensions, (index + 1) * this.dimensions);
   }
 
-  preloadOf({ nodes, size }: Pick<Route, 'nodes' | 'size'>, dimension: number): number {
+  preloadOf({ nodes, size }: { nodes: ArrayLike<number>; size: number }, dimension: number): number {
     const { preloaded, dimensions } = this;
     let preload = 0;
     for (let position = 1; position <= size; position++) preload += preloaded[nodes[position] * dimensions + dimension];

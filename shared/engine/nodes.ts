@@ -14,3 +14,6 @@ export const withoutReloads = (stops: readonly number[]): number[] => stops.filt
 
 /** Between a reload as a tour has it and its place among the vehicle's depots, either way. */
 export const depotCode = (index: number): number => ~index;
+
+export const withoutOrder = (stops: readonly number[], order: number): number[] =>
+  stops.filter((stop) => orderOf(stop) !== order);

@@ -4,7 +4,7 @@ import { IdleFleet, NOWHERE } from './idle-fleet.ts';
 import { Insertion } from './insertion.ts';
 import { type Links, MOST_BROUGHT } from './links.ts';
 import { NearbyRoutes } from './nearby-routes.ts';
-import { orderOf } from './nodes.ts';
+import { withoutOrder } from './nodes.ts';
 import type { Random } from './random.ts';
 import { type Solution, UNSERVED } from './solution.ts';
 
@@ -93,10 +93,7 @@ export class Placer {
     if (this.isBundle && bundles) return this.replace(vehicle, bundles.stops);
     if (solution.insert(order, vehicle, insertion.pickupAfter, insertion.deliveryAfter, insertion.reload)) return true;
     // A rule may know more of a whole route than of one insertion, and the scan adds times up in another order.
-    solution.assign(
-      vehicle,
-      solution.routes[vehicle].stops().filter((stop) => orderOf(stop) !== order),
-    );
+    solution.assign(vehicle, withoutOrder(solution.routes[vehicle].stops(), order));
     return false;
   }
 
@@ -112,13 +109,10 @@ export class Placer {
   }
 
   private begin(order: number, bound: number): void {
-    const {
-      prizes,
-      instance: { weight, links },
-    } = this.solution;
+    const { prizes, instance } = this.solution;
     this.best = NOWHERE;
     this.isBundle = false;
-    const isOptional = weight[order] === 0 && !links?.has(order);
+    const isOptional = instance.isOptional(order) && !instance.links?.has(order);
     this.insertion.reset(isOptional ? Math.min(bound, prizes[order] + this.allowance) : bound);
   }
 
@@ -140,11 +134,11 @@ export class Placer {
     const homes = [...new Set([...needs.filter(isServed), ...dependents].map((other) => vehicleOf[other]))];
     if (isServed(order) || homes.length > 1 || bundle.some((other) => links.isCutOff[other])) return true;
     if (
-      bundle.filter((other) => links.group[other].length === 0 && instance.weight[other] > 0).length >
+      bundle.filter((other) => links.group[other].length === 0 && !instance.isOptional(other)).length >
       MOST_BROUGHT + 1
     )
       return true;
-    if (dependents.length === 0 && bundle.every((other) => instance.weight[other] === 0)) {
+    if (dependents.length === 0 && bundle.every((other) => instance.isOptional(other))) {
       const worth = bundle.reduce((sum, other) => sum + solution.prizes[other], this.allowance);
       insertion.reset(Math.min(insertion.cost, worth));
     }

@@ -1,9 +1,9 @@
-import { usesClock } from '../model/doubts/time-unit.ts';
 import type { Plan, PlanRoute, PlanStop } from '../model/plan.ts';
 import { searchedFleetSizes } from '../model/plan.ts';
 import type { Amount, Problem } from '../model/problem.ts';
 import type { SheetColumn } from '../model/sheet-columns.ts';
 import { timelineOf } from '../model/timeline.ts';
+import { usesClock } from '../model/warnings/time-unit.ts';
 import { counted, formatAmount, formatNumber, listed, printable, takenFor, unitsOf } from '../model/wording.ts';
 import type { Writing } from './types.ts';
 

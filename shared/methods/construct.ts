@@ -50,7 +50,7 @@ export function construct(instance: Instance, start: Tours, geometry: Geometry, 
       used.push(vehicle);
     };
     // Optional orders must not take the vehicles that the others need.
-    const owed = cell.filter((order) => instance.weight[order] > 0);
+    const owed = cell.filter((order) => !instance.isOptional(order));
     const singles = (owed.length > 0 || frugal ? owed : cell)
       .filter((order) => saves && !instance.paired[order])
       .map((order) => instance.firstStopOf(order));
@@ -69,7 +69,7 @@ export function construct(instance: Instance, start: Tours, geometry: Geometry, 
       if (budget.isOutOfTime()) return solution.tours();
       if (solution.vehicleOf[order] !== UNSERVED) continue;
       placer.insertion.reach = budget.used > 0.2 + (0.6 * done++) / waiting.length ? HASTY_REACH : reach;
-      const spare = frugal && instance.weight[order] === 0 ? [] : idle.flatMap((vehicles) => vehicles.slice(-1));
+      const spare = frugal && instance.isOptional(order) ? [] : idle.flatMap((vehicles) => vehicles.slice(-1));
       const find = (): number => {
         let vehicle = placer.findAmong(order, frugal ? local : [...local, ...spare]);
         if (vehicle === NOWHERE && frugal) vehicle = placer.findAmong(order, spare);

@@ -99,8 +99,7 @@ function bestRoutes(instance: Instance, kind: VehicleKind, work: { stepsLeft: nu
     const rivals = held.filter((other) => other.burden <= burden + SLACK);
     if (rivals.some((other) => cost > other.cost + SLACK)) return;
     const choice = {
-      profit: orders.reduce((sum, order) => sum + instance.profit[order], 0),
-      served: orders.reduce((sum, order) => sum + instance.weight[order], 0),
+      ...instance.worthOf(orders),
       vehicles: Number(route.used),
       cost,
       burden,

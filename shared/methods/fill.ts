@@ -25,7 +25,7 @@ export function fill(solution: Solution, budget: Budget): boolean {
       if (budget.isOutOfTime()) return false;
       if (solution.vehicleOf[order] !== UNSERVED) continue;
       let vehicle = frugal ? find(order, 0) : NOWHERE;
-      if (vehicle === NOWHERE && !(frugal && instance.weight[order] === 0)) vehicle = find(order, Infinity);
+      if (vehicle === NOWHERE && !(frugal && instance.isOptional(order))) vehicle = find(order, Infinity);
       if (!placer.put(order, vehicle)) left.push(order);
       solution.commit();
     }

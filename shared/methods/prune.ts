@@ -6,7 +6,7 @@ import type { Solution } from '../engine/solution.ts';
 /** Leaves out the optional orders that do not pay their way, singly or a route's all at once, and needless reloads. */
 export function prune(solution: Solution, budget: Budget): void {
   const { instance, routes, vehicleOf } = solution;
-  const { weight, links, problem } = instance;
+  const { links, problem } = instance;
   if (!instance.hasOptional && !instance.hasReloads) return;
   const tryStops = (vehicle: number, stops: number[], acceptsTie: boolean): void => {
     const { profit, served, vehicles, cost } = solution;
@@ -26,7 +26,7 @@ export function prune(solution: Solution, budget: Budget): void {
   };
 
   for (const vehicle of solution.roster) {
-    const optional = (): number[] => routes[vehicle].orders().filter((order) => weight[order] === 0);
+    const optional = (): number[] => routes[vehicle].orders().filter((order) => instance.isOptional(order));
     for (let size = Infinity; routes[vehicle].size < size; ) {
       size = routes[vehicle].size;
       for (const order of optional()) {

@@ -1,5 +1,7 @@
 // Names the rules of a problem that a method may be unable to honour.
-import type { ResolvedOrder, ResolvedProblem, ResolvedVehicle } from '../model/resolved.ts';
+import type { Instance } from '../engine/instance.ts';
+import type { Rule } from '../engine/rules/rule.ts';
+import type { ResolvedOrder, ResolvedVehicle } from '../model/resolved.ts';
 import { quote } from '../model/wording.ts';
 
 export type Rules<Subject> = [name: string, applies: (subject: Subject) => boolean][];
@@ -24,16 +26,38 @@ const ORDER_RULES: Rules<ResolvedOrder> = [
   ['group', ({ group }) => group !== undefined],
 ];
 
-const known = new WeakMap<ResolvedProblem, RuleInUse | undefined>();
+/** Each method works these out for itself, or refuses them by name. A newer rule only `auto` and `hybrid` honour. */
+const SETTLED_RULES = new Set([
+  ...[
+    'eligibility',
+    'promised',
+    'paidService',
+    'maxStops',
+    'capacity',
+    'closedLegs',
+    'maxDistance',
+    'maxTravelTime',
+    'setup',
+  ],
+  ...['severalWindows', 'breaks', 'lateness', 'duration', 'rideTime'],
+  ...['linked', 'reloads', 'incompatibleGoods', 'lastInFirstOut', 'traffic', 'rests', 'balance'],
+]);
+
+export const newerRulesOf = ({ rules }: Instance): Rule[] => rules.filter(({ name }) => !SETTLED_RULES.has(name));
+
+/** The GA asks for every route. */
+const known = new WeakMap<Instance, RuleInUse | undefined>();
 
 /** The first rule that only `auto` and `hybrid` honour. */
-export function firstFurtherRule(problem: ResolvedProblem): RuleInUse | undefined {
-  const { vehicles, orders, balance, incompatible } = problem;
+export function firstFurtherRule(instance: Instance): RuleInUse | undefined {
+  const { vehicles, orders, balance, incompatible } = instance.problem;
   if (balance) return { where: 'balance', name: 'balance' };
   if (incompatible.length > 0) return { where: 'incompatible', name: 'incompatible goods' };
-  if (!known.has(problem))
-    known.set(problem, firstOf('vehicle', vehicles, VEHICLE_RULES) ?? firstOf('order', orders, ORDER_RULES));
-  return known.get(problem);
+  if (!known.has(instance)) {
+    const [newer] = newerRulesOf(instance).map(({ name }) => ({ where: name, name }));
+    known.set(instance, firstOf('vehicle', vehicles, VEHICLE_RULES) ?? firstOf('order', orders, ORDER_RULES) ?? newer);
+  }
+  return known.get(instance);
 }
 
 export function firstOf<Subject extends { id: string }>(

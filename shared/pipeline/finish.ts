@@ -2,8 +2,8 @@ import { Budget } from '../engine/budget.ts';
 import { Solution } from '../engine/solution.ts';
 import { fill } from '../methods/fill.ts';
 import { prune } from '../methods/prune.ts';
+import { incumbentOf, withFound } from './incumbent.ts';
 import type { Job } from './job.ts';
-import { bestOf, withFound } from './records.ts';
 import type { JobState } from './state.ts';
 import type { Interrupted, RunnerClock } from './types.ts';
 
@@ -15,7 +15,7 @@ export const CUT_SHORT =
 
 /** Ends a job, with a last look for unserved orders that fit somewhere after all. */
 export function finish(job: Job, state: JobState, clock: RunnerClock, interrupted?: Interrupted): JobState {
-  const solution = new Solution(job.instance, bestOf(job, state).tours);
+  const solution = new Solution(job.instance, incumbentOf(job, state).tours);
   const { time } = job;
   const left =
     time === undefined
@@ -26,6 +26,6 @@ export function finish(job: Job, state: JobState, clock: RunnerClock, interrupte
   const budget = new Budget({ seconds: left }, () => moment.isOver() && (interrupted?.() ?? false));
   prune(solution, budget);
   const certain = fill(solution, budget);
-  const warnings = certain ? state.warnings : [...state.warnings, CUT_SHORT];
-  return { ...withFound(job, state, [solution.tours()]), done: true, warnings };
+  const last = withFound(job, state, [solution.tours()]);
+  return { ...last, done: true, warnings: certain ? last.warnings : [...last.warnings, CUT_SHORT] };
 }

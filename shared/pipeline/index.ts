@@ -1,7 +1,7 @@
 // A job is a loop of rounds: split, solve each part, merge. Threads and Lambdas run these same functions.
 import { InputError } from '../model/errors.ts';
 import { Job } from './job.ts';
-import { stepsOf } from './programmes.ts';
+import { stepsOf } from './methods.ts';
 import { refuseForeignOptions, refuseFurtherRules } from './refusals.ts';
 import type { JobState } from './state.ts';
 import type { JobRequest, Progress } from './types.ts';

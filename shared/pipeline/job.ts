@@ -1,5 +1,6 @@
 import { bridged } from '../engine/bridges.ts';
 import { Instance } from '../engine/instance.ts';
+import { standingOf } from '../engine/standing.ts';
 import { Geometry } from '../methods/geometry.ts';
 import type { MethodParameters } from '../model/method-parameters.ts';
 import { defaultTime, type Method } from '../model/options.ts';
@@ -7,8 +8,10 @@ import type { PlanOutline } from '../model/plan.ts';
 import { resolveProblem } from '../model/resolve/index.ts';
 import type { ResolvedProblem, TravelTable } from '../model/resolved.ts';
 import { timelineOf } from '../model/timeline.ts';
+import { warmStart } from '../plan/warm-start.ts';
+import { prepareReplan } from '../replan/index.ts';
 import { travelTables } from '../travel/index.ts';
-import { prepareReplan } from './replan/index.ts';
+import type { Incumbent } from './state.ts';
 import type { JobRequest } from './types.ts';
 
 /** A request made ready for work. It holds nothing that a round changes, so a thread or a Lambda may keep it. */
@@ -31,6 +34,7 @@ export class Job {
   readonly warnings: string[];
   private compiled: Instance | undefined;
   private withBridges: Instance | undefined;
+  private started: { incumbent: Incumbent; warnings: string[] } | undefined;
   private placed: Geometry | undefined;
 
   constructor({ problem, options, warnings, from, at }: JobRequest) {
@@ -64,6 +68,16 @@ export class Job {
     const hasClosedLegs = (): boolean => problem.vehicles.some((vehicle) => bridged(tables[vehicle.profile], vehicle));
     this.withBridges ??= hasClosedLegs() ? new Instance(problem, tables, undefined, true) : this.instance;
     return this.withBridges;
+  }
+
+  /** What of `from` keeps the rules. A re-plan tells of the rest in its own words. */
+  get warmStart(): { incumbent: Incumbent; warnings: string[] } {
+    if (!this.started) {
+      const { solution, warnings } = warmStart(this.instance, this.from);
+      const incumbent = { tours: solution.tours(), standing: standingOf(solution) };
+      this.started = { incumbent, warnings: this.replan ? [] : warnings };
+    }
+    return this.started;
   }
 
   get geometry(): Geometry {

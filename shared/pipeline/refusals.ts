@@ -2,13 +2,13 @@ import { firstFurtherRule } from '../methods/rules-in-use.ts';
 import { InputError } from '../model/errors.ts';
 import type { Job } from './job.ts';
 
-/** For a `Programme` that cannot honour a rule: `what` completes "The method … cannot". */
+/** For a `Method` that cannot honour a rule: `what` completes "The method … cannot". */
 export function refusal({ method }: Job, where: string, what: string): InputError {
   return InputError.at(where, `The method ${method} cannot ${what}. Use the method auto, which can.`);
 }
 
 export function refuseFurtherRules(job: Job): void {
-  const rule = job.method === 'auto' || job.method === 'hybrid' ? undefined : firstFurtherRule(job.problem);
+  const rule = job.method === 'auto' || job.method === 'hybrid' ? undefined : firstFurtherRule(job.instance);
   if (rule) throw refusal(job, rule.where, `honour ${rule.name}`);
 }
 

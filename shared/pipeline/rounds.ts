@@ -2,11 +2,11 @@
 import { Budget } from '../engine/budget.ts';
 import { Random, seedFrom } from '../engine/random.ts';
 import { finish } from './finish.ts';
+import { incumbentOf, withFound, withRoundNoted } from './incumbent.ts';
 import type { Job } from './job.ts';
+import { stepsOf } from './methods.ts';
 import { Pacing } from './pacing.ts';
-import { stepsOf } from './programmes.ts';
-import { bestOf, withFound, withRoundNoted } from './records.ts';
-import type { Step, Turn } from './stage.ts';
+import type { Round, Step } from './stage.ts';
 import type { JobState, Part, PartResult } from './state.ts';
 import type { Interrupted, RunnerClock } from './types.ts';
 
@@ -20,7 +20,7 @@ export function split(job: Job, state: JobState, clock: RunnerClock): Part[] {
   const pacing = new Pacing(job, state, clock);
   const { round, step } = state;
   const { stage, until } = scheduleOf(job, state)[step];
-  const { kind, share, tasks, isFirstPlan } = stage.split(turnOf(job, state, pacing, STREAM.split));
+  const { kind, share, tasks, isFirstPlan } = stage.split(roundOf(job, state, pacing, STREAM.split));
   const allowance = pacing.allowance(share * (until - state.stepBegan));
   const { patient, hurried } = FIRST_PLAN_SECONDS;
   const least = isFirstPlan && clock.finishFirstRound ? Math.min(patient, clock.longestRound) : hurried;
@@ -79,7 +79,7 @@ function mergeOutcomes(
     return budget;
   };
   const outcomes = results.toSorted((first, second) => first.index - second.index).map(({ outcome }) => outcome);
-  const merged = stage.merge(turnOf(job, solved, pacing, STREAM.merge), outcomes, budgetFor);
+  const merged = stage.merge(roundOf(job, solved, pacing, STREAM.merge), outcomes, budgetFor);
   const { memory, found, handOver = state.handedOver, finished = false, provenOptimal = false } = merged;
   const iterations = budgets.reduce((sum, budget) => sum + budget.iterations, 0);
   const kept = withFound(job, withIterations(job, solved, iterations), found);
@@ -94,7 +94,7 @@ function withNextStep(job: Job, state: JobState, finished: boolean, clock: Runne
   const steps = scheduleOf(job, { ...state, firstPlanAt });
   if (!finished && !pacing.hasReached(steps[state.step].until)) return { ...state, spent };
   const isDue = ({ stage, until }: Step, step: number): boolean =>
-    step > state.step && !pacing.hasReached(until) && (stage.isNeeded?.(job, bestOf(job, state)) ?? true);
+    step > state.step && !pacing.hasReached(until) && (stage.isNeeded?.(job, incumbentOf(job, state)) ?? true);
   const step = steps.findIndex(isDue);
   return { ...state, spent, firstPlanAt, step: step < 0 ? steps.length : step, stepBegan: spent, memory: undefined };
 }
@@ -108,10 +108,10 @@ function withIterations({ iterations }: Job, state: JobState, used: number): Job
   return iterations === undefined ? state : { ...state, spent: Math.min(1, state.spent + used / iterations) };
 }
 
-function turnOf(job: Job, state: JobState, pacing: Pacing, stream: number): Turn<unknown> {
+function roundOf(job: Job, state: JobState, pacing: Pacing, stream: number): Round<unknown> {
   const { stepBegan, memory, fleets } = state;
   const span = Math.max(scheduleOf(job, state)[state.step].until - stepBegan, 1e-9);
-  const best = bestOf(job, state);
+  const best = incumbentOf(job, state);
   return {
     job,
     memory,

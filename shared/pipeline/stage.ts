@@ -1,29 +1,16 @@
 import type { Budget } from '../engine/budget.ts';
 import type { Random } from '../engine/random.ts';
-import type { Score } from '../engine/score.ts';
 import type { Tours } from '../engine/solution.ts';
-import type { Standing } from '../engine/standing.ts';
 import type { Job } from './job.ts';
-
-/** A valid plan for the whole problem. */
-export interface Found {
-  tours: Tours;
-  standing: Standing;
-}
-
-/** Its routes are kept only where the job is to search each fleet size. */
-export interface Fleet extends Score {
-  orders: number;
-  tours?: Tours;
-}
+import type { Fleet, Incumbent } from './state.ts';
 
 /** Where a stage stands. Shares are of the stage's own budget. */
-export interface Turn<Memory> {
+export interface Round<Memory> {
   job: Job;
   /** What the last merge left; absent in the stage's first round. */
   memory: Memory | undefined;
   /** The job's best so far, or else its warm start, or else the plan that serves nothing. */
-  best: Found;
+  best: Incumbent;
   /** What the last stage handed over, or else the best. */
   start: Tours;
   /** The best plan seen of each fleet size. */
@@ -64,11 +51,11 @@ export interface Merged<Memory> {
  */
 export interface Stage<Memory = unknown, Task = unknown, Outcome = unknown> {
   /** Asked once, when the stage's turn comes. */
-  isNeeded?(job: Job, best: Found): boolean;
-  split(turn: Turn<Memory>): Split<Task>;
+  isNeeded?(job: Job, best: Incumbent): boolean;
+  split(round: Round<Memory>): Split<Task>;
   solve(job: Job, task: Task, budget: Budget, random: Random): Outcome;
   /** Outcomes come in the order of their tasks. Lost ones are absent, but there is at least one. */
-  merge(turn: Turn<Memory>, outcomes: Outcome[], budgetFor: (share: number) => Budget): Merged<Memory>;
+  merge(round: Round<Memory>, outcomes: Outcome[], budgetFor: (share: number) => Budget): Merged<Memory>;
 }
 
 /** A stage, and the share of the job's budget at which it must end. */
@@ -78,7 +65,7 @@ export interface Step {
 }
 
 /** What `--method` chooses. */
-export interface Programme {
+export interface Method {
   /** Throws an `InputError` where the method cannot honour a rule of the problem. */
   steps(job: Job): Step[];
 }

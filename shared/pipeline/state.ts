@@ -1,6 +1,19 @@
+import type { Score } from '../engine/score.ts';
 import type { Tours } from '../engine/solution.ts';
+import type { Standing } from '../engine/standing.ts';
 import type { TradeOff } from '../model/plan.ts';
-import type { Fleet, Found } from './stage.ts';
+
+/** The best valid plan that the job has seen. */
+export interface Incumbent {
+  tours: Tours;
+  standing: Standing;
+}
+
+/** Its routes are kept only where the job is to search each fleet size. */
+export interface Fleet extends Score {
+  orders: number;
+  tours?: Tours;
+}
 
 /** Where a job stands between rounds: all that has to be stored to go on with it. */
 export interface JobState {
@@ -15,7 +28,7 @@ export interface JobState {
   step: number;
   stepBegan: number;
   memory?: unknown;
-  best?: Found;
+  best?: Incumbent;
   handedOver?: Tours;
   provenOptimal: boolean;
   /** Rounds in a row of which no part came back. */

@@ -1,7 +1,7 @@
 import type { PlanRoute } from '../model/plan.ts';
+import { wordingOf } from '../model/quantities.ts';
 import { type Remark, remarksAlong } from '../model/remarks.ts';
 import type { ResolvedProblem, ResolvedVehicle, Window } from '../model/resolved.ts';
-import { wordingOf } from '../model/wording.ts';
 import { type RouteData, type StopData, UNBOUNDED } from './data.ts';
 import { detailsOf } from './details.ts';
 

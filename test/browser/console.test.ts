@@ -93,7 +93,7 @@ describe('the console', () => {
     await page.getByLabel('Time at a stop').fill('15');
     await page.keyboard.press('Enter');
     await shows(page.locator('aside [role="status"]'), /15 orders read. 2 addresses not found/);
-    const doubt = (address) => page.locator('.doubts li', { hasText: address });
+    const doubt = (address) => page.locator('.addresses li', { hasText: address });
     await doubt('K-twice').getByRole('button', { name: /Upton/ }).click().then(idle);
     await doubt('K-nowhere').getByRole('button', { name: 'Place a pin' }).click();
     await page.locator('#map.pinning').click({ position: { x: 330, y: 300 } });

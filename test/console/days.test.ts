@@ -100,7 +100,7 @@ describe('a day', () => {
       await monday.change({ kind: 'column', holds: 'orders', header, field });
     await monday.change({ kind: 'fleet', headers: ['Vehicle', 'Start location'], rows: [['Paku', '60.2, 24.9']] });
     expect((await monday.view()).setup).toMatchObject({
-      doubts: [{ state: 'lost', users: ['K-1'] }],
+      addresses: [{ state: 'lost', users: ['K-1'] }],
       faults: [{ message: expect.stringContaining('tandem serve --map') }],
     });
     await monday.change({ kind: 'pin', address: 'Kirkkotie 1, Espoo', position: '60.21, 24.66' });

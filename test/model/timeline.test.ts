@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { wordingOf } from '../../shared/model/quantities.ts';
 import { timelineOf } from '../../shared/model/timeline.ts';
-import { counted, wordingOf } from '../../shared/model/wording.ts';
+import { counted } from '../../shared/model/wording.ts';
 
 const berlin = (date: string) => timelineOf({ date, timeZone: 'Europe/Berlin' });
 const [ORDINARY, SPRING, AUTUMN] = ['2027-03-02', '2027-03-28', '2027-10-31'];

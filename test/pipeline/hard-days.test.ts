@@ -4,7 +4,7 @@ import { Random } from '../../shared/engine/random.ts';
 import { construct } from '../../shared/methods/construct.ts';
 import { joinBySavings } from '../../shared/methods/savings.ts';
 import { measurePaths } from '../../shared/pipeline/groups.ts';
-import { explainUnserved } from '../../shared/pipeline/reasons.ts';
+import { explainUnserved } from '../../shared/plan/reasons.ts';
 import { compile } from '../compiled.ts';
 import { anOrder, aProblem, at, aVehicle } from '../factories.ts';
 import { aJob, runJob } from '../pipeline-loop.ts';

@@ -29,7 +29,7 @@ export function AddOrder({ setup: { dimensions, timeUnit }, onClose }: { setup: 
     if (!answer) return;
     dialog.current?.close();
     // Its address needs a look before the order can be planned.
-    if (answer.day.setup.doubts.some(({ state, users }) => state === 'lost' && users.includes(order.id.trim())))
+    if (answer.day.setup.addresses.some(({ state, users }) => state === 'lost' && users.includes(order.id.trim())))
       tab.value = 'setup';
   }
 

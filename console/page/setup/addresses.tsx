@@ -5,7 +5,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { Position } from '../../../shared/model/address.ts';
 import { html } from '../../../shared/report/browser/dom.ts';
 import { fitTo } from '../../../shared/report/browser/map/frame.ts';
-import type { Doubt } from '../../protocol.ts';
+import type { DoubtfulAddress } from '../../protocol.ts';
 import { change } from '../actions.ts';
 import { Card } from '../parts.tsx';
 
@@ -15,10 +15,16 @@ const USERS_NAMED = 3;
 
 const letterOf = (index: number): string => String.fromCharCode(65 + index);
 
-export function Addresses({ doubts, map }: { doubts: Doubt[]; map: Signal<L.Map | undefined> }): JSX.Element {
+export function Addresses({
+  addresses,
+  map,
+}: {
+  addresses: DoubtfulAddress[];
+  map: Signal<L.Map | undefined>;
+}): JSX.Element {
   const [pinning, setPinning] = useState<string | undefined>(undefined);
   const [shown, setShown] = useState(FIRST_SHOWN);
-  const doubt = doubts.find(({ address }) => address === pinning);
+  const doubt = addresses.find(({ address }) => address === pinning);
   const place = async (address: string, position: Position | string | null): Promise<void> => {
     if (await change({ kind: 'pin', address, position })) setPinning(undefined);
   };
@@ -28,7 +34,7 @@ export function Addresses({ doubts, map }: { doubts: Doubt[]; map: Signal<L.Map 
   );
 
   const tally = Object.entries(STATES).map(([state, name]) => {
-    const { length } = doubts.filter((it) => it.state === state);
+    const { length } = addresses.filter((it) => it.state === state);
     return (
       length > 0 && (
         <span key={state} class={`tag ${state}`}>
@@ -39,8 +45,8 @@ export function Addresses({ doubts, map }: { doubts: Doubt[]; map: Signal<L.Map 
   });
   return (
     <Card title="Addresses" controls={tally}>
-      <ul class="doubts">
-        {doubts.slice(0, shown).map((own) => (
+      <ul class="addresses">
+        {addresses.slice(0, shown).map((own) => (
           <Address
             key={own.address}
             doubt={own}
@@ -51,9 +57,9 @@ export function Addresses({ doubts, map }: { doubts: Doubt[]; map: Signal<L.Map 
           />
         ))}
       </ul>
-      {doubts.length > shown && (
+      {addresses.length > shown && (
         <button type="button" class="more" onClick={() => setShown(Infinity)}>
-          Show all {doubts.length}
+          Show all {addresses.length}
         </button>
       )}
     </Card>
@@ -61,7 +67,7 @@ export function Addresses({ doubts, map }: { doubts: Doubt[]; map: Signal<L.Map 
 }
 
 interface AddressProps {
-  doubt: Doubt;
+  doubt: DoubtfulAddress;
   isPinning: boolean;
   hasMap: boolean;
   onPinning(): void;
@@ -126,7 +132,11 @@ function Address({
 }
 
 /** Marks the candidates, and takes a click for the place. Gives the function that ends this. */
-function offerOnMap(map: L.Map, { candidates, position }: Doubt, onPlace: (position: Position) => unknown): () => void {
+function offerOnMap(
+  map: L.Map,
+  { candidates, position }: DoubtfulAddress,
+  onPlace: (position: Position) => unknown,
+): () => void {
   const marks = position ? [position] : candidates;
   const markers = marks.map(({ lat, lon }, index) => {
     const icon = L.divIcon({

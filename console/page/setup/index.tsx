@@ -52,7 +52,7 @@ export function SetupTab({ day: { setup, search } }: { day: DayView }): JSX.Elem
             <Columns setup={setup} holds="fleet" />
           </Card>
         )}
-        {setup.doubts.length > 0 && <Addresses doubts={setup.doubts} map={map} />}
+        {setup.addresses.length > 0 && <Addresses addresses={setup.addresses} map={map} />}
         {isSheet && <Settings setup={setup} />}
       </fieldset>
       <aside>
@@ -98,7 +98,7 @@ function ByHand({ setup: { added, cancelled } }: { setup: Setup }): JSX.Element 
   );
 }
 
-function Readiness({ setup: { files, faults, doubts, orders } }: { setup: Setup }): JSX.Element {
+function Readiness({ setup: { files, faults, addresses, orders } }: { setup: Setup }): JSX.Element {
   if (faults.length > 0)
     return (
       <section class="notice alarming" role="status" aria-label="Faults">
@@ -112,7 +112,7 @@ function Readiness({ setup: { files, faults, doubts, orders } }: { setup: Setup 
         The fleet is here. Now drop the orders.
       </p>
     );
-  const lost = doubts.filter(({ state }) => state === 'lost').length;
+  const lost = addresses.filter(({ state }) => state === 'lost').length;
   return (
     <p class={lost > 0 ? 'notice' : 'notice good'} role="status">
       <strong>{counted(orders, 'order')} read.</strong>{' '}

@@ -5,6 +5,7 @@ import type { Rule, Tracker } from './rule.ts';
 
 /** Only a solution knows its largest route, and pays for it. This tells an insertion what it would add to that. */
 export const balance: Rule = {
+  name: 'balance',
   appliesTo: ({ problem }) => problem.balance !== undefined,
   track: (route) => (route.instance.problem.balance?.by === 'stops' ? new ByStops(route) : new ByDuration(route)),
 };

@@ -7,6 +7,7 @@ import type { Rule, Tracker } from './rule.ts';
 
 /** Keeps each position's times for every number of breaks that may be behind by then. `maxLoad` is left to the schedule. */
 export const breaks: Rule = {
+  name: 'breaks',
   appliesTo: ({ shifts }) => shifts.some((shift) => shift.allBreaks.length > 0),
   isTiming: true,
   track: (route) => new BreakTimes(route),

@@ -8,6 +8,7 @@ import type { Rule, Tracker } from './rule.ts';
 
 /** Loads, return loads and exclusive orders. Overload is measured in orders of the mean size. */
 export const capacity: Rule = {
+  name: 'capacity',
   appliesTo: ({ loads }) => loads.capacities.some((limit) => limit < Infinity),
   track: (route) =>
     route.instance.loads.rises || route.instance.hasReloads ? new LoadProfile(route) : new Preload(route),

@@ -5,6 +5,7 @@ import type { Rule, Tracker } from './rule.ts';
 
 /** Counts the legs that only a bridge makes passable. Without bridges, a closed leg is simply too long. */
 export const closedLegs: Rule = {
+  name: 'closedLegs',
   appliesTo: ({ hasBridges }) => hasBridges,
   track: (route) => new ClosedLegs(route),
 };

@@ -9,6 +9,7 @@ import type { Rule, Tracker } from './rule.ts';
  * return if that is longer. The difference is waiting.
  */
 export const duration: Rule = {
+  name: 'duration',
   appliesTo: ({ kinds, problem }) =>
     problem.balance?.by === 'duration' ||
     kinds.some(({ spec }) => spec.maxDuration < Infinity || spec.costs.perWaiting + spec.costs.perOvertime > 0),

@@ -18,6 +18,7 @@ interface Catalogue {
 const catalogues = new WeakMap<Instance, Catalogue>();
 
 export const incompatibleGoods: Rule = {
+  name: 'incompatibleGoods',
   appliesTo: (instance) => catalogueOf(instance).goods.some((goods) => goods !== HARMLESS),
   track: (route) => new Goods(route),
 };

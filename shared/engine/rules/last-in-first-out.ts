@@ -9,6 +9,7 @@ import type { Rule, Tracker } from './rule.ts';
 const NO_DELIVERY = 2 ** 30;
 
 export const lastInFirstOut: Rule = {
+  name: 'lastInFirstOut',
   appliesTo: ({ kinds }) => kinds.some(({ spec }) => spec.lastInFirstOut),
   track: (route) => new Stack(route),
 };

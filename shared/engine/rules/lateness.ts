@@ -6,6 +6,7 @@ import type { Rule, Tracker } from './rule.ts';
 
 /** Soft windows, priced at the earliest times. Leaving later to save waiting is left to the schedule. */
 export const lateness: Rule = {
+  name: 'lateness',
   appliesTo: ({ kinds }) => kinds.some(({ stops }) => stops.hasSoftWindows),
   isTiming: true,
   track: (route) => new Lateness(route),

@@ -6,6 +6,7 @@ import type { Rule, Tracker } from './rule.ts';
 
 /** `after` and `group`. Both keep orders on one route, so each route can be judged alone. */
 export const linked: Rule = {
+  name: 'linked',
   appliesTo: ({ links }) => links !== undefined,
   track: (route) => new Linked(route, route.instance.links as Links),
 };

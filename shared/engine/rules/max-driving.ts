@@ -4,11 +4,13 @@ import { LegSum } from './leg-sum.ts';
 import type { Rule, Tracker } from './rule.ts';
 
 export const maxDistance: Rule = {
+  name: 'maxDistance',
   appliesTo: ({ kinds }) => kinds.some(({ spec }) => spec.maxDistance < Infinity),
   track: (route) => new Distance(route),
 };
 
 export const maxTravelTime: Rule = {
+  name: 'maxTravelTime',
   appliesTo: ({ kinds }) => kinds.some(({ spec }) => spec.maxTravelTime < Infinity),
   track: (route) => new TravelTime(route),
 };

@@ -3,6 +3,7 @@ import type { Route } from '../route.ts';
 import type { Rule, Tracker } from './rule.ts';
 
 export const maxStops: Rule = {
+  name: 'maxStops',
   appliesTo: ({ kinds }) => kinds.some(({ spec }) => spec.maxStops < Infinity),
   track: (route) => new StopCount(route),
 };

@@ -7,6 +7,7 @@ import type { Rule, Tracker } from './rule.ts';
 
 /** How many reloads there are, and what their time costs. What they do to the loads is in `trips.ts`. */
 export const reloads: Rule = {
+  name: 'reloads',
   appliesTo: ({ hasReloads }) => hasReloads,
   track: (route) => new Reloads(route),
 };

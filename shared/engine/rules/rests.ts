@@ -9,6 +9,7 @@ const MARGIN = 100 * SLACK;
 
 /** Any stretch of a route that holds too much work for one stint holds a rest too, wherever that falls. */
 export const rests: Rule = {
+  name: 'rests',
   appliesTo: ({ kinds }) => kinds.some(({ spec }) => spec.rests),
   isTiming: true,
   isRough: true,

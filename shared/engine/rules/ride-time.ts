@@ -7,6 +7,7 @@ import type { Rule, Tracker } from './rule.ts';
 
 /** A ride takes at least its driving and stops, and at least from its latest boarding to its earliest end. */
 export const rideTime: Rule = {
+  name: 'rideTime',
   appliesTo: ({ hasRideTimes }) => hasRideTimes,
   isTiming: true,
   track: (route) => new Rides(route),

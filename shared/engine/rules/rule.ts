@@ -6,6 +6,8 @@ import type { VehicleKind } from '../vehicle-kind.ts';
 
 /** Something that a problem may ask of its routes, beyond driving their legs and starting each stop within one window. */
 export interface Rule {
+  /** For messages. */
+  name: string;
   /** An instance runs only the rules that it has. */
   appliesTo(instance: Instance): boolean;
   /**

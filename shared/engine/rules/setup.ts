@@ -4,6 +4,7 @@ import type { Rule, Tracker } from './rule.ts';
 
 /** A setup that is skipped when the vehicle was last at the same place. One that never can be is part of the service. */
 export const setup: Rule = {
+  name: 'setup',
   appliesTo: ({ kinds }) => kinds.some(({ stops }) => stops.setupVaries),
   isTiming: true,
   track: (route) => new Setups(route),

@@ -5,6 +5,7 @@ import type { Rule, Tracker } from './rule.ts';
 
 /** The gaps between a stop's windows. The route itself knows only when the first opens and the last closes. */
 export const severalWindows: Rule = {
+  name: 'severalWindows',
   appliesTo: ({ kinds }) => kinds.some(({ stops }) => stops.hasSeveralWindows),
   isTiming: true,
   track: (route) => new WindowGaps(route),

@@ -9,6 +9,7 @@ import type { Rule, Tracker } from './rule.ts';
  * guessed from the earliest and the latest one.
  */
 export const traffic: Rule = {
+  name: 'traffic',
   appliesTo: ({ kinds }) => kinds.some(({ spec }) => spec.traffic),
   isTiming: true,
   isRough: true,

@@ -1,9 +1,9 @@
 import writeExcelFile, { type Cell, type Feature } from 'write-excel-file/universal';
 import type { Writing } from '../types.ts';
-import { type Entry, entriesOf } from './plan/entries.ts';
+import { type Entry, entriesOf, type RunColumn, type Value } from './plan/entries.ts';
 import { STAMP_COLUMN, SUMMARY_SHEET, sheetNames, UNSERVED_SHEET } from './plan/names.ts';
 import { MARGIN_INCHES, type PrintLayout, printLayout } from './plan/print-layout.ts';
-import { type RunColumn, runColumns, type Value } from './plan/run-sheet.ts';
+import { runColumns } from './plan/run-sheet.ts';
 import { withoutControls } from './plan/safe-text.ts';
 import { withRows } from './plan/sheet-rows.ts';
 import { type Section, summarySections } from './plan/summary-sheet.ts';

@@ -1,6 +1,6 @@
 import { compareScores, difference, type Score } from '../../engine/score.ts';
 import type { Objective } from '../../model/problem.ts';
-import type { KnownRoute } from './route-book.ts';
+import type { CachedRoute } from './route-cache.ts';
 import type { AnnealingSettings } from './settings.ts';
 
 /** What is left of a solution once it is cut to the real fleet and repaired. */
@@ -17,7 +17,7 @@ export function comparisonOf({ comparison }: AnnealingSettings, objective: Objec
   return (first, second) => first.routes - second.routes || compareScores(first, second, 'cost');
 }
 
-export function scoreOf(routes: KnownRoute[]): Score {
+export function scoreOf(routes: CachedRoute[]): Score {
   const score = { profit: 0, served: 0, vehicles: 0, cost: 0 };
   for (const { profit, served, vehicles, cost } of routes) {
     score.profit += profit;

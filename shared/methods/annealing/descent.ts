@@ -1,4 +1,4 @@
-import type { Draft } from './judge.ts';
+import type { Draft } from './evaluator.ts';
 import type { Operator } from './operator.ts';
 import { movesOf, type Search } from './search.ts';
 
@@ -11,15 +11,15 @@ export function descend(search: Search, start: Draft): Draft {
 
 /** The orders take turns to make their best move, until a whole lap has brought none. */
 function descendBy(search: Search, start: Draft, operators: Operator[]): Draft {
-  const { instance, book, judge, tabu, random } = search;
+  const { instance, cache, evaluator, tabu, random } = search;
   const orders = random.shuffle([...instance.orders.keys()]);
   let best = start;
-  for (let turn = 0, fruitless = 0; fruitless < orders.length && !book.isSpent; turn++) {
+  for (let turn = 0, fruitless = 0; fruitless < orders.length && !cache.isSpent; turn++) {
     const current = best;
     for (const move of movesOf(search, current, orders[turn % orders.length], operators)) {
-      if (book.isSpent || !judge.mayImprove(current, move)) continue;
-      const neighbour = judge.after(current, move);
-      if (judge.compare(neighbour, best) < 0 && !tabu.has(neighbour.routes)) best = neighbour;
+      if (cache.isSpent || !evaluator.mayImprove(current, move)) continue;
+      const neighbour = evaluator.after(current, move);
+      if (evaluator.compare(neighbour, best) < 0 && !tabu.has(neighbour.routes)) best = neighbour;
     }
     fruitless = best === current ? fruitless + 1 : 0;
   }

@@ -1,7 +1,7 @@
 import type { Budget } from '../../engine/budget.ts';
 import { Insertion } from '../../engine/insertion.ts';
 import type { Instance } from '../../engine/instance.ts';
-import { orderOf } from '../../engine/nodes.ts';
+import { orderOf, withoutOrder } from '../../engine/nodes.ts';
 import type { Random } from '../../engine/random.ts';
 import { Route } from '../../engine/route.ts';
 import { fleetByKind } from './cut.ts';
@@ -89,7 +89,7 @@ function extend(route: Route, candidates: number[], insertion: Insertion, budget
     const best = offers.reduce((least, offer) => (offer.cost < least.cost ? offer : least));
     for (const offer of offers.reverse()) if (offer !== best) candidates.push(offer.order);
     if (!route.copyWith(route, best.order, best.pickupAfter, best.deliveryAfter))
-      route.assign(route.stops().filter((stop) => orderOf(stop) !== best.order));
+      route.assign(withoutOrder(route.stops(), best.order));
   }
 }
 

@@ -10,8 +10,8 @@ import type { Instance } from '../../engine/instance.ts';
 import type { Random } from '../../engine/random.ts';
 import type { Tours } from '../../engine/solution.ts';
 import { descend } from './descent.ts';
+import type { Draft } from './evaluator.ts';
 import { firstRoutes, type PlainRoute } from './first-routes.ts';
-import type { Draft } from './judge.ts';
 import { metropolisStep } from './metropolis.ts';
 import { openSearch, type Search } from './search.ts';
 import type { AnnealingSettings } from './settings.ts';
@@ -33,25 +33,25 @@ export interface Annealed {
   runsEnded: number;
 }
 
-export interface Workshop {
+export interface Context {
   instance: Instance;
   settings: AnnealingSettings;
   random: Random;
 }
 
 /** The first solution, built around the routes of `start`. */
-export function beginRun({ instance, settings, random }: Workshop, start: Tours, budget: Budget): Annealed {
+export function beginRun({ instance, settings, random }: Context, start: Tours, budget: Budget): Annealed {
   const given = start.flatMap((stops, vehicle) =>
     stops.length > 0 ? { kind: instance.kindOf[vehicle].index, stops } : [],
   );
   const routes = firstRoutes(instance, given, budget.slice(BUILDING_SHARE), random);
   const search = openSearch(instance, settings, budget, random);
   draftOf(search, routes);
-  return { plan: search.judge.bestPlan(), run: { routes, fruitless: 0 }, runsEnded: 0 };
+  return { plan: search.evaluator.bestPlan(), run: { routes, fruitless: 0 }, runsEnded: 0 };
 }
 
 /** Goes on with `run`, and then with new ones, until the budget is gone or `mostRuns` have ended. */
-export function anneal({ instance, settings, random }: Workshop, run: Run, mostRuns: number, budget: Budget): Annealed {
+export function anneal({ instance, settings, random }: Context, run: Run, mostRuns: number, budget: Budget): Annealed {
   const search = openSearch(instance, settings, budget, random);
   const descendFrom = (routes: PlainRoute[]): Draft =>
     descend(search, draftOf(search, firstRoutes(instance, routes, budget, random)));
@@ -69,12 +69,12 @@ export function anneal({ instance, settings, random }: Workshop, run: Run, mostR
     best = descendFrom([]);
   }
   const routes = best.routes.map(({ kind, stops }) => ({ kind: kind.index, stops }));
-  return { plan: search.judge.bestPlan(), run: { routes, fruitless }, runsEnded };
+  return { plan: search.evaluator.bestPlan(), run: { routes, fruitless }, runsEnded };
 }
 
 /** One restart: random moves and descents by turns, ever colder, until they stall. */
 function annealFrom(search: Search, start: Draft): Draft {
-  const { settings, judge, budget } = search;
+  const { settings, evaluator, budget } = search;
   let { temperature } = settings;
   let best = start;
   let current = start;
@@ -84,13 +84,13 @@ function annealFrom(search: Search, start: Draft): Draft {
       temperature *= settings.cooling;
     }
     current = descend(search, current);
-    if (judge.compare(current, best) >= 0) continue;
+    if (evaluator.compare(current, best) >= 0) continue;
     best = current;
     stalled = -1;
   }
   return best;
 }
 
-function draftOf({ instance, book, judge }: Search, routes: PlainRoute[]): Draft {
-  return judge.draft(routes.flatMap(({ kind, stops }) => book.find(instance.kinds[kind], stops) ?? []));
+function draftOf({ instance, cache, evaluator }: Search, routes: PlainRoute[]): Draft {
+  return evaluator.draft(routes.flatMap(({ kind, stops }) => cache.find(instance.kinds[kind], stops) ?? []));
 }

@@ -1,5 +1,5 @@
 import { shortfall } from './comparison.ts';
-import type { Draft } from './judge.ts';
+import type { Draft } from './evaluator.ts';
 import { movesOf, type Search } from './search.ts';
 
 /** A cold search, or one whose every neighbour is tabu, gives up after this many. */
@@ -7,13 +7,13 @@ const MOST_DRAWS = 50;
 
 /** Draws neighbours between routes at random until one that is not tabu passes the Metropolis test. */
 export function metropolisStep(search: Search, current: Draft, temperature: number): Draft {
-  const { instance, book, judge, tabu, random, betweenRoutes } = search;
-  for (let draws = 0; draws < MOST_DRAWS && !book.isSpent; draws++) {
+  const { instance, cache, evaluator, tabu, random, betweenRoutes } = search;
+  for (let draws = 0; draws < MOST_DRAWS && !cache.isSpent; draws++) {
     const moves = movesOf(search, current, random.below(instance.orders.length), betweenRoutes);
     if (moves.length === 0) continue;
-    const neighbour = judge.after(current, random.pick(moves));
+    const neighbour = evaluator.after(current, random.pick(moves));
     if (tabu.has(neighbour.routes)) continue;
-    const loss = judge.compare(neighbour, current) > 0 ? shortfall(neighbour.worth, current.worth) : 0;
+    const loss = evaluator.compare(neighbour, current) > 0 ? shortfall(neighbour.worth, current.worth) : 0;
     if (loss > -temperature * Math.log(random.next())) continue;
     tabu.add(neighbour.routes);
     return neighbour;

@@ -1,17 +1,17 @@
-import type { KnownRoute, RouteBook } from './route-book.ts';
+import type { CachedRoute, RouteCache } from './route-cache.ts';
 
 /** Some routes, and what they become. An idle route stands for a vehicle that is called out or sent home. */
 export interface Move {
-  before: KnownRoute[];
-  after: KnownRoute[];
+  before: CachedRoute[];
+  after: CachedRoute[];
 }
 
 /** An order, its route, and that route without it. */
 export interface Lifted {
-  route: KnownRoute;
+  route: CachedRoute;
   order: number;
-  rest: KnownRoute;
+  rest: CachedRoute;
 }
 
 /** Adds to `moves` the feasible ways to put a lifted order down in `target`, which may be its own route or idle. */
-export type Operator = (book: RouteBook, lifted: Lifted, target: KnownRoute, moves: Move[]) => void;
+export type Operator = (cache: RouteCache, lifted: Lifted, target: CachedRoute, moves: Move[]) => void;

@@ -1,12 +1,12 @@
 import type { Budget } from '../../engine/budget.ts';
 import type { Instance } from '../../engine/instance.ts';
 import type { Random } from '../../engine/random.ts';
-import { type Draft, Judge } from './judge.ts';
+import { type Draft, Evaluator } from './evaluator.ts';
 import type { Move, Operator } from './operator.ts';
 import { pdExchange } from './pd-exchange.ts';
 import { pdRearrange } from './pd-rearrange.ts';
 import { pdShift } from './pd-shift.ts';
-import { RouteBook } from './route-book.ts';
+import { RouteCache } from './route-cache.ts';
 import type { AnnealingSettings } from './settings.ts';
 import { TabuList } from './tabu-list.ts';
 
@@ -19,23 +19,23 @@ export interface Search {
   settings: AnnealingSettings;
   budget: Budget;
   random: Random;
-  book: RouteBook;
-  judge: Judge;
+  cache: RouteCache;
+  evaluator: Evaluator;
   tabu: TabuList;
   betweenRoutes: Operator[];
   withinRoutes: Operator[];
 }
 
 export function openSearch(instance: Instance, settings: AnnealingSettings, budget: Budget, random: Random): Search {
-  const book = new RouteBook(instance, budget);
+  const cache = new RouteCache(instance, budget);
   const { operators } = settings;
   return {
     instance,
     settings,
     budget,
     random,
-    book,
-    judge: new Judge(instance, book, settings, budget),
+    cache,
+    evaluator: new Evaluator(instance, cache, settings, budget),
     tabu: new TabuList(settings.tabuSize),
     betweenRoutes: [
       ...(operators.includes('shift') ? [pdShift] : []),
@@ -47,7 +47,7 @@ export function openSearch(instance: Instance, settings: AnnealingSettings, budg
 
 /** Every feasible move of one order by these operators. */
 export function movesOf(
-  { instance, book, budget }: Search,
+  { instance, cache, budget }: Search,
   draft: Draft,
   order: number,
   operators: Operator[],
@@ -55,12 +55,12 @@ export function movesOf(
   const moves: Move[] = [];
   budget.next(WORK.listing + WORK.partner * instance.orders.length);
   const route = draft.routes.find(({ orders }) => orders.includes(order));
-  const rest = route && book.without(route, route.orders.indexOf(order));
+  const rest = route && cache.without(route, route.orders.indexOf(order));
   if (!route || !rest) return moves;
   const lifted = { route, order, rest };
   for (const operator of operators) {
-    for (const target of draft.routes) if (!book.isSpent) operator(book, lifted, target, moves);
-    for (const target of book.idle) operator(book, lifted, target, moves);
+    for (const target of draft.routes) if (!cache.isSpent) operator(cache, lifted, target, moves);
+    for (const target of cache.idle) operator(cache, lifted, target, moves);
   }
   return moves;
 }

@@ -1,4 +1,4 @@
-import type { KnownRoute } from './route-book.ts';
+import type { CachedRoute } from './route-cache.ts';
 
 /** The solutions that were visited last. Each is known by the sum of its routes' hashes. */
 export class TabuList {
@@ -11,11 +11,11 @@ export class TabuList {
     this.size = size;
   }
 
-  has(routes: KnownRoute[]): boolean {
+  has(routes: CachedRoute[]): boolean {
     return this.keys.has(keyOf(routes));
   }
 
-  add(routes: KnownRoute[]): void {
+  add(routes: CachedRoute[]): void {
     const key = keyOf(routes);
     if (this.size === 0 || this.keys.has(key)) return;
     this.keys.delete(this.ring[this.next]);
@@ -26,5 +26,5 @@ export class TabuList {
 }
 
 /** A route's last step enters its hash by a mere XOR, so the hash is stirred before it joins a sum. */
-const keyOf = (routes: KnownRoute[]): number =>
+const keyOf = (routes: CachedRoute[]): number =>
   routes.reduce((sum, { hash }) => sum + Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d), 0);

@@ -24,12 +24,12 @@ const EXACT_SCHEDULE_SLOWDOWN = 4;
 const UNMEASURED_FAULT = 0.5;
 
 /** Whether single hard windows and the working time are all that limit a vehicle's times and legs. */
-export function hasPlainTimes({ hasRideTimes, problem }: Instance, { stops, spec }: VehicleKind): boolean {
+export function hasPlainTimes(instance: Instance, { stops, spec }: VehicleKind): boolean {
   const plainWindows = stops.staying.every(({ windows, latenessCost }) => windows.length <= 2 && latenessCost === 0);
   return (
     plainWindows &&
-    !hasRideTimes &&
-    !firstFurtherRule(problem) &&
+    !instance.hasRideTimes &&
+    !firstFurtherRule(instance) &&
     spec.breaks.length === 0 &&
     Math.min(spec.maxTravelTime, spec.maxDistance) === Infinity
   );
@@ -60,9 +60,9 @@ export class Fitness {
   private readonly boarded: Float64Array;
 
   constructor(instance: Instance, kind: VehicleKind, genome: Genome, weights: Weights) {
-    const { dimensions, carried } = instance.loads;
+    const { dimensions } = instance.loads;
     const orders = ordersOf(genome.firstStop.filter((stop) => !instance.isDepot(stop)));
-    const preloaded = orders.filter((order) => !isPickup(instance.firstStopOf(order)));
+    const stops = { nodes: [kind.startNode, ...genome.firstStop], size: genome.size };
     this.genome = genome;
     this.weights = weights;
     this.route = new Route(instance, kind);
@@ -71,9 +71,7 @@ export class Fitness {
     this.constantCost = orders.reduce((sum, order) => sum + kind.chargeFor(order), kind.spec.costs.fixed);
     this.capacity = instance.loads.capacityOf(kind);
     this.load = new Float64Array(dimensions);
-    this.preload = this.load.map((_, dimension) =>
-      preloaded.reduce((sum, order) => sum + carried[order * dimensions + dimension], 0),
-    );
+    this.preload = this.load.map((_, dimension) => instance.loads.preloadOf(stops, dimension));
     this.boarded = new Float64Array(instance.hasRideTimes ? instance.orders.length : 0);
   }
 

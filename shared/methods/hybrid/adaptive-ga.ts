@@ -16,7 +16,7 @@ import type { HybridSettings } from './settings.ts';
 const WEIGHTS = { travelWeight: 1, waitingWeight: 1, delayPenalty: 10, overloadPenalty: 50 };
 
 /** What every step of the hybrid algorithm works with. */
-export interface Workshop {
+export interface Context {
   instance: Instance;
   settings: HybridSettings;
   random: Random;
@@ -26,8 +26,8 @@ export interface Workshop {
  * Liao's GA for one vehicle. The first seed is a feasible route and names the orders; the result is the cheapest
  * feasible sequence of their stops that was seen.
  */
-export function evolveRoute(workshop: Workshop, kind: VehicleKind, seeds: number[][], budget: Budget): number[] {
-  const { instance, settings, random } = workshop;
+export function evolveRoute(context: Context, kind: VehicleKind, seeds: number[][], budget: Budget): number[] {
+  const { instance, settings, random } = context;
   const reloads = seeds[0].flatMap((stop) => (stop < 0 ? kind.reloadNodes[depotCode(stop)] : []));
   const genome = new Genome(instance, ordersOf(seeds[0]), reloads);
   if (genome.size < 2 || budget.isOver()) return seeds[0];

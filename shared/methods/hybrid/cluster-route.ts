@@ -3,7 +3,7 @@ import { Insertion } from '../../engine/insertion.ts';
 import { Route } from '../../engine/route.ts';
 import { difference } from '../../engine/score.ts';
 import { reachIn } from '../reach.ts';
-import { evolveRoute, type Workshop } from './adaptive-ga.ts';
+import { type Context, evolveRoute } from './adaptive-ga.ts';
 import type { Cluster } from './clusters.ts';
 import { scanEffort } from './effort.ts';
 
@@ -12,8 +12,8 @@ import { scanEffort } from './effort.ts';
  * the GA. The best of the three says which orders the route serves; the rest wait for the tabu search. `whole` is the
  * part's budget, which the first seed may draw on, and `own` this cluster's share of it.
  */
-export function routeCluster(workshop: Workshop, { vehicle, orders }: Cluster, own: Budget, whole: Budget): number[] {
-  const { instance, random } = workshop;
+export function routeCluster(context: Context, { vehicle, orders }: Cluster, own: Budget, whole: Budget): number[] {
+  const { instance, random } = context;
   const kind = instance.kindOf[vehicle];
   const insertion = new Insertion(instance, random);
   const remoteness = (order: number): number => kind.times.between(kind.startNode, instance.firstStopOf(order));
@@ -27,15 +27,11 @@ export function routeCluster(workshop: Workshop, { vehicle, orders }: Cluster, o
       own.next(scanEffort(route));
       insertion.reset();
       insertion.reach = reachIn(route);
-      if (
-        insertion.scan(route, order) &&
-        trial.copyWith(route, order, insertion.pickupAfter, insertion.deliveryAfter, insertion.reload)
-      )
-        [route, trial] = [trial, route];
+      if (insertion.scan(route, order) && insertion.makeIn(trial, route, order)) [route, trial] = [trial, route];
     }
     return route;
   };
-  const profitOf = (route: Route): number => route.orders().reduce((sum, order) => sum + instance.profit[order], 0);
+  const profitOf = (route: Route): number => instance.worthOf(route.orders()).profit;
   const byProfit = (sequence: number[]): number[] =>
     sequence.toSorted((first, second) => instance.profit[second] - instance.profit[first]);
   const seeds = [
@@ -47,7 +43,7 @@ export function routeCluster(workshop: Workshop, { vehicle, orders }: Cluster, o
       difference(profitOf(second), profitOf(first)) || second.size - first.size || first.cost - second.cost,
   );
   return evolveRoute(
-    workshop,
+    context,
     kind,
     seeds.map((route) => route.stops()),
     own,

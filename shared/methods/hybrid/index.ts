@@ -12,7 +12,7 @@ import type { Budget } from '../../engine/budget.ts';
 import type { Score } from '../../engine/score.ts';
 import type { Tours } from '../../engine/solution.ts';
 import type { Geometry } from '../geometry.ts';
-import type { Workshop } from './adaptive-ga.ts';
+import type { Context } from './adaptive-ga.ts';
 import { TabuSearch } from './tabu-search.ts';
 
 /** Of the budget, for the search that keeps to K vehicles while orders are waiting. */
@@ -29,19 +29,19 @@ export interface Joined {
 
 /** Improves the clusters' routes together. */
 export function joinRoutes(
-  workshop: Workshop,
+  context: Context,
   geometry: Geometry,
   tours: Tours,
   clusters: number,
   budget: Budget,
 ): Joined {
-  const search = new TabuSearch(workshop, geometry, tours);
+  const search = new TabuSearch(context, geometry, tours);
   const { incumbent } = search;
   const snapshot = (): Joined['limited'] => ({
     score: incumbent.score,
     tours: incumbent.tours.map((stops) => [...stops]),
   });
-  const { weight, kindOf } = workshop.instance;
+  const { weight, kindOf } = context.instance;
   const all = weight.reduce((sum, value) => sum + value, 0);
   const couldGrow = (): boolean => incumbent.score.served < all && incumbent.score.vehicles < kindOf.length;
 

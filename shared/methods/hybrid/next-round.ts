@@ -10,7 +10,7 @@ const JUMP = 0.6;
 const RAISING_ENDS = 0.6;
 
 /** What the next round does. */
-export interface Course {
+export interface ClusterChoice {
   /** K. */
   clusters: number;
   /** Whether the clusters are the best plan's routes, and not new ones by K-means. */
@@ -24,36 +24,36 @@ export interface Course {
 }
 
 /** A warm start is improved first, and K then rises from K_min as ever. */
-export function firstCourse(instance: Instance, start: Score): Course {
+export function firstClusterChoice(instance: Instance, start: Score): ClusterChoice {
   const resumes = start.served > 0;
   return { clusters: resumes ? start.vehicles : leastClusters(instance), resumes, settled: false, fruitless: 0 };
 }
 
 /** Step 9, and what follows it. `before` is the best plan up to this round, and `progress` the budget's share gone. */
-export function nextCourse(
+export function nextClusterChoice(
   instance: Instance,
-  course: Course,
+  choice: ClusterChoice,
   { limited, completed }: Joined,
   { before, progress, random }: { before: Score; progress: number; random: Random },
-): Course {
+): ClusterChoice {
   const { objective } = instance.problem;
   const gained = compareScores(completed.score, before, objective) < 0;
   const { vehicles } = gained ? completed.score : before;
   const within = (clusters: number): number => Math.max(1, Math.min(mostClusters(instance), clusters));
 
-  if (!course.settled && progress < RAISING_ENDS) {
-    if (course.resumes) return { ...course, clusters: leastClusters(instance), resumes: false };
-    const missing = completed.score.served > limited.score.served ? completed.score.vehicles - course.clusters : 0;
+  if (!choice.settled && progress < RAISING_ENDS) {
+    if (choice.resumes) return { ...choice, clusters: leastClusters(instance), resumes: false };
+    const missing = completed.score.served > limited.score.served ? completed.score.vehicles - choice.clusters : 0;
     const paid =
-      objective === 'cost' && (!course.previous || compareScores(limited.score, course.previous, objective) < 0);
-    const clusters = within(course.clusters + Math.max(1, Math.round(JUMP * missing)));
-    if ((missing > 0 || paid) && clusters > course.clusters) return { ...course, clusters, previous: limited.score };
+      objective === 'cost' && (!choice.previous || compareScores(limited.score, choice.previous, objective) < 0);
+    const clusters = within(choice.clusters + Math.max(1, Math.round(JUMP * missing)));
+    if ((missing > 0 || paid) && clusters > choice.clusters) return { ...choice, clusters, previous: limited.score };
   }
 
   // The best plan is searched on while that pays. Otherwise new centres are drawn, for a K next to its own.
-  const resumes = gained || !course.resumes;
+  const resumes = gained || !choice.resumes;
   const step = objective === 'vehicles' ? -random.below(2) : random.below(3) - 1;
-  const fruitless = gained || !course.settled ? 0 : course.fruitless + 1;
+  const fruitless = gained || !choice.settled ? 0 : choice.fruitless + 1;
   const clusters = resumes ? vehicles + Number(objective === 'cost') : vehicles + step;
   return { clusters: within(clusters), resumes, settled: true, fruitless };
 }

@@ -6,7 +6,7 @@ import { Route } from '../../engine/route.ts';
 import { type Solution, UNSERVED } from '../../engine/solution.ts';
 import { reachIn } from '../reach.ts';
 import { scanEffort } from './effort.ts';
-import { MOST_ROUTES_NEAR, spareVehicles, type Vicinity } from './vicinity.ts';
+import { MOST_ROUTES_NEAR, type NeighbourRoutes, spareVehicles } from './neighbour-routes.ts';
 
 const MOST_SPARES = 8;
 /** After this many iterations' worth of looking, the best move so far is taken if it is a gain. */
@@ -29,7 +29,7 @@ export interface Move {
  */
 export class PairMoves {
   private readonly solution: Solution;
-  private readonly vicinity: Vicinity;
+  private readonly neighbourRoutes: NeighbourRoutes;
   private readonly insertion: Insertion;
   private readonly spares: number[];
   private readonly width: number;
@@ -42,10 +42,10 @@ export class PairMoves {
   private cursor = 0;
   private effort = 0;
 
-  constructor(solution: Solution, vicinity: Vicinity, random: Random) {
+  constructor(solution: Solution, neighbourRoutes: NeighbourRoutes, random: Random) {
     const { instance } = solution;
     this.solution = solution;
-    this.vicinity = vicinity;
+    this.neighbourRoutes = neighbourRoutes;
     this.insertion = new Insertion(instance, random);
     this.spares = random.shuffle(spareVehicles(solution)).slice(0, MOST_SPARES);
     this.width = Math.min(MOST_ROUTES_NEAR, solution.vehicles) + this.spares.length;
@@ -81,7 +81,7 @@ export class PairMoves {
       if (from === UNSERVED) continue;
       if (exits[3 * order] !== routes[from].hash) this.weighExit(order, routes[from]);
       const empties = routes[from].size === 1 + instance.paired[order] && !routes[from].kind.spec.underway;
-      const around = this.vicinity.around(order);
+      const around = this.neighbourRoutes.around(order);
       this.effort += GLANCE * this.width;
 
       for (let slot = -1; slot < around.length + spares.length; slot++) {

@@ -5,9 +5,9 @@ import { Solution, type Tours } from '../../engine/solution.ts';
 import type { Geometry } from '../geometry.ts';
 import { prune } from '../prune.ts';
 import { Incumbent } from '../refine/incumbent.ts';
-import { evolveRoute, type Workshop } from './adaptive-ga.ts';
+import { type Context, evolveRoute } from './adaptive-ga.ts';
+import { NeighbourRoutes } from './neighbour-routes.ts';
 import { type Move, PairMoves } from './pair-moves.ts';
-import { Vicinity } from './vicinity.ts';
 import { WaitingOrders } from './waiting-orders.ts';
 
 /** The most of the search's work that goes to the GA. */
@@ -16,7 +16,7 @@ const GA_SHARE = 0.25;
 /** Steps 3 to 8 of the paper: the best single-pair insertion that is not tabu, and the GA where none is a gain. */
 export class TabuSearch {
   readonly incumbent: Incumbent;
-  private readonly workshop: Workshop;
+  private readonly context: Context;
   private readonly geometry: Geometry;
   private readonly solution: Solution;
   private readonly waiting: WaitingOrders;
@@ -28,9 +28,9 @@ export class TabuSearch {
   private spentOnGa = 0;
 
   /** The GA has just had the routes of `tours`. */
-  constructor(workshop: Workshop, geometry: Geometry, tours: Tours) {
-    const { instance, random } = workshop;
-    this.workshop = workshop;
+  constructor(context: Context, geometry: Geometry, tours: Tours) {
+    const { instance, random } = context;
+    this.context = context;
     this.geometry = geometry;
     this.solution = new Solution(instance, tours);
     this.waiting = new WaitingOrders(this.solution, random);
@@ -43,7 +43,7 @@ export class TabuSearch {
     const { solution, incumbent } = this;
     solution.load(incumbent.tours);
     prune(solution, budget);
-    this.waiting.placeAll(new Vicinity(solution, this.geometry), fleetLimit, budget);
+    this.waiting.placeAll(new NeighbourRoutes(solution, this.geometry), fleetLimit, budget);
     incumbent.update();
   }
 
@@ -51,9 +51,9 @@ export class TabuSearch {
   run(fleetLimit: number, budget: Budget): void {
     if (budget.isOver()) return;
     const { solution, incumbent, waiting } = this;
-    const { settings, random } = this.workshop;
-    const vicinity = new Vicinity(solution, this.geometry);
-    const pairMoves = new PairMoves(solution, vicinity, random);
+    const { settings, random } = this.context;
+    const neighbourRoutes = new NeighbourRoutes(solution, this.geometry);
+    const pairMoves = new PairMoves(solution, neighbourRoutes, random);
     const isAllowed = (order: number, to: number, cost: number): boolean =>
       to === solution.vehicleOf[order] ||
       (this.tabuUntil.get(this.keyOf(order, to)) ?? 0) <= this.moves ||
@@ -73,7 +73,7 @@ export class TabuSearch {
           prune(solution, budget);
           waiting.orders = solution.unserved();
         }
-        if (waiting.orders.length > 0) waiting.exchange(vicinity, budget);
+        if (waiting.orders.length > 0) waiting.exchange(neighbourRoutes, budget);
       }
       if (incumbent.update()) stalled = -1;
     }
@@ -92,7 +92,7 @@ export class TabuSearch {
   }
 
   private make(pairMoves: PairMoves, move: Move, budget: Budget): void {
-    const { settings, random } = this.workshop;
+    const { settings, random } = this.context;
     const from = this.solution.vehicleOf[move.order];
     if (!pairMoves.make(move)) return;
     this.tabuUntil.set(
@@ -110,7 +110,7 @@ export class TabuSearch {
       if (evolved.has(route.hash) || this.spentOnGa > GA_SHARE * budget.iterations) return;
       const began = budget.iterations;
       evolved.add(route.hash);
-      solution.assign(vehicle, evolveRoute(this.workshop, route.kind, [route.stops()], budget));
+      solution.assign(vehicle, evolveRoute(this.context, route.kind, [route.stops()], budget));
       solution.commit();
       evolved.add(solution.routes[vehicle].hash);
       this.spentOnGa += budget.iterations - began;

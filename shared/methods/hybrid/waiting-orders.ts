@@ -6,7 +6,7 @@ import { type Solution, UNSERVED } from '../../engine/solution.ts';
 import { reachIn } from '../reach.ts';
 import { byUrgency } from '../urgency.ts';
 import { scanEffort } from './effort.ts';
-import { MOST_ROUTES_NEAR, spareVehicles, type Vicinity } from './vicinity.ts';
+import { MOST_ROUTES_NEAR, type NeighbourRoutes, spareVehicles } from './neighbour-routes.ts';
 
 /** Waiting orders that are offered the room that one move has made. */
 const MOST_OFFERED = 40;
@@ -31,7 +31,7 @@ export class WaitingOrders {
   }
 
   /** Tries them all, the most profitable first, and calls out vehicles up to `fleetLimit` for those that need one. */
-  placeAll(vicinity: Vicinity, fleetLimit: number, budget: Budget): void {
+  placeAll(neighbourRoutes: NeighbourRoutes, fleetLimit: number, budget: Budget): void {
     const { solution } = this;
     const { profit } = solution.instance;
     const began = budget.isOver() ? 1 : budget.used;
@@ -39,7 +39,8 @@ export class WaitingOrders {
     let spares = spareVehicles(solution);
     let waiting = this.random.shuffle(solution.unserved());
     waiting.sort(
-      (first, second) => profit[second] - profit[first] || vicinity.anchorOf(first) - vicinity.anchorOf(second),
+      (first, second) =>
+        profit[second] - profit[first] || neighbourRoutes.anchorOf(first) - neighbourRoutes.anchorOf(second),
     );
     if (solution.instance.hasOptional || solution.instance.links) waiting = byUrgency(solution.instance, waiting);
     for (const [index, order] of waiting.entries()) {
@@ -47,7 +48,8 @@ export class WaitingOrders {
       const isBehind =
         waiting.length > MOST_OFFERED && budget.used > began + (1 - began) * (0.1 + (0.8 * index) / waiting.length);
       const most = isBehind ? ROUTES_IN_HASTE : MOST_ROUTES_NEAR;
-      if (this.place(order, [...vicinity.around(order).slice(0, most), ...calledOut.slice(-most)], budget)) continue;
+      if (this.place(order, [...neighbourRoutes.around(order).slice(0, most), ...calledOut.slice(-most)], budget))
+        continue;
       if (solution.vehicles >= fleetLimit || !this.place(order, spares, budget)) continue;
       calledOut.push(solution.vehicleOf[order]);
       spares = spareVehicles(solution);
@@ -68,17 +70,18 @@ export class WaitingOrders {
    * One of them, drawn at random, takes the place of an order that is worth no more: the least profitable, then the one
    * that has most easily found room, then the dearest. That one goes to another route if it can, and otherwise waits.
    */
-  exchange(vicinity: Vicinity, budget: Budget): void {
+  exchange(neighbourRoutes: NeighbourRoutes, budget: Budget): void {
     const { solution, placer, refusals } = this;
-    const { profit, weight } = solution.instance;
+    const { instance } = solution;
+    const { profit } = instance;
     const index = this.random.below(this.orders.length);
     const order = this.orders[index];
-    const around = vicinity.around(order).filter((vehicle) => solution.routes[vehicle].used);
+    const around = neighbourRoutes.around(order).filter((vehicle) => solution.routes[vehicle].used);
     if (this.place(order, around, budget)) {
       this.orders.splice(index, 1);
       return;
     }
-    if (weight[order] === 0) return;
+    if (instance.isOptional(order)) return;
     refusals[order]++;
     const rank = (first: number, second: number): number =>
       profit[first] - profit[second] || refusals[first] - refusals[second];

@@ -3,14 +3,14 @@ import { NOWHERE } from '../../engine/placer.ts';
 import { Route } from '../../engine/route.ts';
 import type { Solution } from '../../engine/solution.ts';
 import { measureTies } from '../../engine/standing.ts';
-import type { Workshop } from './workshop.ts';
+import type { RouteBuilder } from './route-builder.ts';
 
 /**
  * Fold: moves orders from the routes below a boundary into the gaps of those above it. The paper takes its boundary from
  * published results; this one starts at a lower bound, and moves down a route at a time while any order is below it.
  */
-export function fold(workshop: Workshop, vehicles: number[], budget: Budget): void {
-  const { solution } = workshop;
+export function fold(builder: RouteBuilder, vehicles: number[], budget: Budget): void {
+  const { solution } = builder;
   const upper: number[] = [];
   const lower = [...vehicles];
   for (let count = leastVehicles(solution, vehicles); lower.length > count; count = 1) {
@@ -18,11 +18,11 @@ export function fold(workshop: Workshop, vehicles: number[], budget: Budget): vo
     const untried = upper.length;
     upper.push(...lower.splice(0, count).filter((vehicle) => solution.routes[vehicle].size > 0));
     if (upper.length === untried) continue;
-    for (const order of workshop.sort(lower.flatMap((vehicle) => solution.routes[vehicle].orders()))) {
+    for (const order of builder.sort(lower.flatMap((vehicle) => solution.routes[vehicle].orders()))) {
       if (budget.isOutOfTime()) return;
-      const vehicle = cheapestFold(workshop, order, upper, untried);
+      const vehicle = cheapestFold(builder, order, upper, untried);
       if (vehicle === NOWHERE) continue;
-      const { placer } = workshop;
+      const { placer } = builder;
       const left = solution.remove(solution.vehicleOf[order], [order]);
       if (left && placer.put(order, placer.findAmong(order, [vehicle]))) solution.commit();
       else solution.rollback();
@@ -31,14 +31,19 @@ export function fold(workshop: Workshop, vehicles: number[], budget: Budget): vo
 }
 
 /** Among `upper[first..]`, by the paper's folding cost: the route's number times its duration plus its cost. */
-function cheapestFold({ instance, solution, placer }: Workshop, order: number, upper: number[], first: number): number {
+function cheapestFold(
+  { instance, solution, placer }: RouteBuilder,
+  order: number,
+  upper: number[],
+  first: number,
+): number {
   let best = NOWHERE;
   let least = Infinity;
   for (let index = first; index < upper.length; index++) {
     if (placer.findAmong(order, [upper[index]]) === NOWHERE) continue;
     const route = solution.routes[upper[index]];
     const trial = new Route(instance, route.kind);
-    if (!trial.copyWith(route, order, placer.insertion.pickupAfter, placer.insertion.deliveryAfter)) continue;
+    if (!placer.insertion.makeIn(trial, route, order)) continue;
     const cost = (index + 1) * (measureTies([trial]).duration + trial.cost);
     if (cost < least) [best, least] = [upper[index], cost];
   }

@@ -10,10 +10,10 @@ import type { Random } from '../../engine/random.ts';
 import type { Tours } from '../../engine/solution.ts';
 import { compareStandings, standingOf } from '../../engine/standing.ts';
 import { adaptedPool, diminishedPool } from './pool-size.ts';
+import { RouteBuilder } from './route-builder.ts';
 import type { IdSwapSettings } from './settings.ts';
 import { buildStart } from './starts.ts';
 import { Swap } from './swap.ts';
-import { Workshop } from './workshop.ts';
 
 /** Runs in a row with no better plan, after which the search has stalled. */
 const MOST_FRUITLESS_RUNS = 4;
@@ -25,8 +25,8 @@ export function improveBySwaps(
   budget: Budget,
   random: Random,
 ): Tours {
-  const workshop = new Workshop(instance, start, random);
-  const { solution } = workshop;
+  const builder = new RouteBuilder(instance, start, random);
+  const { solution } = builder;
   let best = { tours: start, standing: standingOf(solution) };
   let fresh: Tours | undefined;
   for (let fruitless = 0; fruitless < MOST_FRUITLESS_RUNS && !budget.isOver(); fruitless++) {
@@ -34,7 +34,7 @@ export function improveBySwaps(
       fresh ??= buildStart(instance, [], settings.start, budget, random);
       solution.load(fresh);
     }
-    run(workshop, settings, budget.slice(1));
+    run(builder, settings, budget.slice(1));
     const standing = standingOf(solution);
     if (compareStandings(standing, best.standing, instance.problem) >= 0) continue;
     best = { tours: solution.tours(), standing };
@@ -44,10 +44,10 @@ export function improveBySwaps(
 }
 
 /** One run of the paper. */
-function run(workshop: Workshop, settings: IdSwapSettings, budget: Budget): void {
+function run(builder: RouteBuilder, settings: IdSwapSettings, budget: Budget): void {
   const { repair, runIterations, stalledIterations, swapsPerIteration } = settings;
   const isOriginal = repair === 'swap';
-  const swap = new Swap(workshop, !isOriginal);
+  const swap = new Swap(builder, !isOriginal);
   let size = settings.pool;
   let swaps = 0;
   for (let iteration = 0, stalled = 0; iteration < runIterations && stalled++ < stalledIterations; iteration++) {

@@ -46,14 +46,14 @@ function rebuild(search: Search, { orders: waiting, failures, isUrgent }: Pool, 
   const weigh = (orders: number[]): number => orders.reduce((sum, order) => sum + failures[order], 0);
   const pending = waiting.slice(0, MOST_TRIED);
   const seed = random.pick(random.chance(0.5) ? instance.stopsOf(waiting[0]) : instance.stopNodes);
-  if (!ruin(search, seed, pending) || !search.aftermath.clearUp(search, pending)) return false;
+  if (!ruin(search, seed, pending) || !search.followUp.clearUp(search.solution, search.random, pending)) return false;
   sequencer.arrange(pending, false);
   if (random.chance(HARDEST_FIRST)) pending.sort((first, second) => failures[second] - failures[first]);
   const stuck = (CARELESS.rate * failures[waiting[0]]) / instance.orders.length ** 3;
   const isCareless = isUrgent && random.chance(Math.min(CARELESS.most, stuck));
   for (const order of pending) {
     if (solution.vehicleOf[order] !== UNSERVED) continue;
-    if ((isCareless ? placeAnywhere(search, order) : placer.place(order)) || instance.weight[order] === 0) continue;
+    if ((isCareless ? placeAnywhere(search, order) : placer.place(order)) || instance.isOptional(order)) continue;
     left.push(order);
     if (left.length >= waiting.length && weigh(left) > weigh(waiting)) return false;
   }

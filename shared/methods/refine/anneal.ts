@@ -9,16 +9,16 @@ import { NOWHERE } from '../../engine/placer.ts';
 import type { Route } from '../../engine/route.ts';
 import { BREACH, BREACHES, type Breach } from '../../engine/terms.ts';
 import { needsSimulation } from '../../model/driver-schedule/day.ts';
-import { Breaches } from './breaches.ts';
+import { CoolingSchedule, firstStep } from './cooling-schedule.ts';
+import { Excursions } from './excursions.ts';
 import type { Incumbent } from './incumbent.ts';
-import { Leeway } from './leeway.ts';
 import { type Earnings, noEarnings, OperatorMix } from './operator-mix.ts';
 import { OPERATORS } from './operators.ts';
-import { penaltiesFor } from './penalties.ts';
+import { PenaltyManager } from './penalty-manager.ts';
 import { recreate } from './recreate.ts';
 import type { Search } from './search.ts';
 import { Seeds } from './seeds.ts';
-import { firstStep, Thermostat } from './thermostat.ts';
+import { penaltiesFor } from './unserved-penalties.ts';
 import { WaitingOrders } from './waiting.ts';
 
 /** From here on the search polishes its best plan, and gives up no order for any saving. */
@@ -74,12 +74,12 @@ class Annealing {
   private readonly search: Search;
   private readonly stretch: Stretch;
   private readonly incumbent: Incumbent;
-  private readonly thermostat: Thermostat;
+  private readonly cooling: CoolingSchedule;
   private readonly mix: OperatorMix;
   private readonly seeds: Seeds;
   private readonly waiting: WaitingOrders;
-  private readonly breaches: Breaches | undefined;
-  private readonly leeway: Leeway | undefined;
+  private readonly penaltyManager: PenaltyManager | undefined;
+  private readonly excursions: Excursions | undefined;
   private readonly penalty: Float64Array;
   private readonly pending: number[] = [];
   private readonly mostDistrust: number;
@@ -94,7 +94,7 @@ class Annealing {
     this.search = search;
     this.stretch = stretch;
     this.incumbent = incumbent;
-    this.thermostat = new Thermostat(solution, calibration?.step ?? firstStep(solution));
+    this.cooling = new CoolingSchedule(solution, calibration?.step ?? firstStep(solution));
     this.mix = new OperatorMix(instance, calibration?.earnings ?? noEarnings());
     this.mostDistrust = instance.kinds.some(({ spec }) => needsSimulation(spec))
       ? DISTRUST.mostIfSimulated
@@ -104,22 +104,23 @@ class Annealing {
     this.misled = calibration?.misled ?? 0;
     this.seeds = new Seeds(instance, random);
     this.waiting = new WaitingOrders(search, allowed.length > 0);
-    this.breaches = allowed.length > 0 ? new Breaches(solution, allowed) : undefined;
-    if (isFull && !this.waiting.any && !this.breaches) this.leeway = new Leeway(solution, this.thermostat.unit);
+    this.penaltyManager = allowed.length > 0 ? new PenaltyManager(solution, allowed) : undefined;
+    if (isFull && !this.waiting.any && !this.penaltyManager)
+      this.excursions = new Excursions(solution, this.cooling.unit);
     this.penalty =
-      this.leeway?.penalty ?? penaltiesFor(solution, this.waiting.any && stretch.from < POLISH_FROM, repairs);
+      this.excursions?.penalty ?? penaltiesFor(solution, this.waiting.any && stretch.from < POLISH_FROM, repairs);
   }
 
   run(budget: Budget): Calibration {
-    const { search, thermostat, waiting, leeway, mix } = this;
+    const { search, cooling, waiting, excursions, mix } = this;
     const { solution, placer } = search;
     placer.patience = PATIENCE;
     solution.terms.allowsLooseEnds = true;
     for (let steps = 0; budget.next(1 / STEPS_IN_AN_ITERATION); steps++) {
-      if (steps % EVERY.legs === 0) thermostat.measureLegs();
+      if (steps % EVERY.legs === 0) cooling.measureLegs();
       if (steps % EVERY.review === 0) this.review(budget.used);
-      if (leeway && !leeway.allows(waiting.orders)) {
-        leeway.goHome();
+      if (excursions && !excursions.allows(waiting.orders)) {
+        excursions.goHome();
         waiting.recount();
       }
       const operator = mix.draw(search.random);
@@ -127,19 +128,19 @@ class Annealing {
       const change = this.step(operator, operator === 0 && steps % EVERY.probe === 0 && !waiting.any);
       mix.note(
         operator,
-        Math.abs(change) / thermostat.temperature,
+        Math.abs(change) / cooling.temperature,
         STEP_WORK + solution.work + placer.insertion.work - work,
       );
     }
     this.soften(0);
-    this.breaches?.forbid();
+    this.penaltyManager?.forbid();
     solution.terms.confirms = true;
     solution.terms.allowsLooseEnds = false;
     placer.patience = 0;
     placer.staysNear = false;
     if (solution.inBreach > 0) this.salvage();
-    else if (waiting.any) leeway?.goHome();
-    return { step: thermostat.step, earnings: mix.earnings(), misled: this.misled };
+    else if (waiting.any) excursions?.goHome();
+    return { step: cooling.step, earnings: mix.earnings(), misled: this.misled };
   }
 
   /** Routes that are still in breach are given up, which may yet leave more served than in any valid plan so far. */
@@ -152,11 +153,11 @@ class Annealing {
 
   private review(used: number): void {
     const { from, to, temperature } = this.stretch;
-    if (temperature === undefined) this.thermostat.set(from + (to - from) * used);
-    else this.thermostat.temperature = temperature;
+    if (temperature === undefined) this.cooling.set(from + (to - from) * used);
+    else this.cooling.temperature = temperature;
     this.soften(1 - (from + (to - from) * used));
     this.mix.review();
-    this.breaches?.review(used > CLOSING);
+    this.penaltyManager?.review(used > CLOSING);
   }
 
   /** As the plan cools, the prices of optional orders and of a balance near the true ones. */
@@ -164,7 +165,7 @@ class Annealing {
     const { solution, instance } = this.search;
     const { balance } = solution.terms;
     if (instance.hasOptional)
-      solution.setEagerness(1 + (heat > 0 ? (EAGERNESS * this.thermostat.temperature) / this.meanPrize : 0));
+      solution.setEagerness(1 + (heat > 0 ? (EAGERNESS * this.cooling.temperature) / this.meanPrize : 0));
     if (!balance) return;
     const { routes, roster } = solution;
     const [burden, stops] = [burdenOf, ({ size }: Route) => size].map((measure) =>
@@ -174,12 +175,12 @@ class Annealing {
     solution.reprice();
   }
 
-  /** Gives the change in cost, which is 0 for a step that is not taken. A probe also shows the thermostat its size. */
+  /** Gives the change in cost, which is 0 for a step that is not taken. A probe also shows the cooling schedule its size. */
   private step(operator: number, isProbe: boolean): number {
-    const { search, thermostat, waiting, pending, penalty } = this;
+    const { search, cooling, waiting, pending, penalty } = this;
     const { instance, solution, placer, sequencer, random } = search;
     const before = solution.cost;
-    const limit = before - thermostat.temperature * Math.log(random.next());
+    const limit = before - cooling.temperature * Math.log(random.next());
     const seed = waiting.any && random.chance(NEAR_WAITING) ? waiting.someStop() : this.seeds.next();
     const vehicle = solution.vehicleOf[orderOf(seed)];
     solution.terms.confirms =
@@ -190,23 +191,23 @@ class Annealing {
     let left = -Infinity;
     const isRuined = OPERATORS[operator].ruin(search, seed, vehicle, pending);
     const worth = isRuined ? waiting.invite(seed, pending, penalty) : 0;
-    if (isRuined && search.aftermath.clearUp(search, pending)) {
+    if (isRuined && search.followUp.clearUp(search.solution, search.random, pending)) {
       sequencer.arrange(pending, waiting.any);
       const avoided = random.chance(FORCED) && bringForward(pending, orderOf(seed)) ? vehicle : NOWHERE;
       left = recreate(
         search,
         pending,
-        isProbe ? Math.max(limit, before + thermostat.step) : limit + worth,
+        isProbe ? Math.max(limit, before + cooling.step) : limit + worth,
         penalty,
         avoided,
       );
     }
     if (isProbe) {
-      thermostat.note(left > -Infinity ? solution.cost - before : Infinity);
-      left -= Math.max(0, before + thermostat.step - limit);
+      cooling.note(left > -Infinity ? solution.cost - before : Infinity);
+      left -= Math.max(0, before + cooling.step - limit);
     }
     if (solution.cost < left && !solution.isAsCommitted() && this.confirm(left)) {
-      this.leeway?.note(pending);
+      this.excursions?.note(pending);
       solution.commit();
       waiting.update(pending);
       this.incumbent.update();

@@ -3,10 +3,10 @@
 import type { Budget } from '../../engine/budget.ts';
 import { UNSERVED } from '../../engine/solution.ts';
 import { STEPS_IN_AN_ITERATION } from './anneal.ts';
+import { meanLegCost } from './cooling-schedule.ts';
 import { Ejector } from './ejector.ts';
 import type { Pool } from './pool.ts';
 import type { Search } from './search.ts';
-import { meanLegCost } from './thermostat.ts';
 
 const MOVES_BETWEEN = 200;
 const TEMPERATURE = 1;
@@ -40,7 +40,7 @@ export function serveByEjection(search: Search, pool: Pool, work: number, budget
       placer.put(order, placer.findAmong(order, [ejection.vehicle]))
     ) {
       solution.commit();
-      pool.orders.push(...ejection.orders.filter((other) => instance.weight[other] > 0));
+      pool.orders.push(...ejection.orders.filter((other) => !instance.isOptional(other)));
     } else {
       solution.rollback();
       pool.orders.unshift(order);

@@ -84,7 +84,7 @@ const mergeRoutes: Ruin = (search, seed, vehicle, removed) => {
 
 const hasMixedFleet = ({ kinds }: Instance): boolean => kinds.length > 1;
 
-/** The first is the yardstick that the thermostat measures with. */
+/** The first is the yardstick that the cooling schedule measures with. */
 export const OPERATORS: Operator[] = [
   { ruin: removeStrings(STRINGS.medium), weight: 1 },
   { ruin: removeStrings(STRINGS.tiny), weight: 0.15 },

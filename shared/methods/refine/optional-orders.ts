@@ -17,7 +17,7 @@ export function inviteOptional(
   let wanted = random.chance(INVITED.chanceOfMany) ? INVITED.many : 1 + random.below(INVITED.few);
   for (let index = 0; index < near.length && wanted > 0; index++) {
     const order = orderOf(near[index]);
-    if (instance.weight[order] > 0 || solution.vehicleOf[order] !== UNSERVED) continue;
+    if (!instance.isOptional(order) || solution.vehicleOf[order] !== UNSERVED) continue;
     if (!random.chance(ASKED) || pending.includes(order)) continue;
     pending.push(order);
     wanted--;

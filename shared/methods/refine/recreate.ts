@@ -18,7 +18,7 @@ export function recreate(
 ): number {
   const { instance, solution, placer, random } = search;
   const { routes, changed, vehicleOf, prizes } = solution;
-  const { weight, hasOptional } = instance;
+  const { hasOptional } = instance;
   let left = limit;
   // Orders that are worth the trip only together need one of them to go first at a loss.
   let gambles = hasOptional && random.chance(GAMBLE.chance) ? 1 + random.below(GAMBLE.most) : 0;
@@ -32,8 +32,8 @@ export function recreate(
     inReach -= prizes[order];
     if (vehicleOf[order] !== UNSERVED) continue;
     placer.avoided = index === 0 ? avoided : NOWHERE;
-    placer.allowance = weight[order] === 0 && gambles-- > 0 ? Infinity : 0;
-    if (!placer.place(order, room) && weight[order] > 0) left -= penalty[order];
+    placer.allowance = instance.isOptional(order) && gambles-- > 0 ? Infinity : 0;
+    if (!placer.place(order, room) && !instance.isOptional(order)) left -= penalty[order];
     placer.avoided = NOWHERE;
     placer.allowance = 0;
   }

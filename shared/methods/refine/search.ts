@@ -3,8 +3,8 @@ import { Neighbours } from '../../engine/neighbours.ts';
 import { Placer } from '../../engine/placer.ts';
 import type { Random } from '../../engine/random.ts';
 import { Solution, type Tours } from '../../engine/solution.ts';
-import { Aftermath } from './aftermath.ts';
 import { OrderMoves } from './order-moves.ts';
+import { RuinFollowUp } from './ruin-follow-up.ts';
 import { Sequencer } from './sequencer.ts';
 import { StringRemoval } from './string-removal.ts';
 import { TailExchange } from './tail-exchange.ts';
@@ -20,7 +20,7 @@ export interface Search {
   strings: StringRemoval;
   tails: TailExchange;
   moves: OrderMoves;
-  aftermath: Aftermath;
+  followUp: RuinFollowUp;
   sequencer: Sequencer;
   random: Random;
 }
@@ -39,7 +39,7 @@ export function openSearch(instance: Instance, tours: Tours, random: Random): Se
     strings: new StringRemoval(solution, neighbours, random),
     tails: new TailExchange(solution, neighbours, random),
     moves: new OrderMoves(solution, neighbours, random),
-    aftermath: new Aftermath(),
+    followUp: new RuinFollowUp(),
     sequencer: new Sequencer(instance, random),
     random,
   };

@@ -113,7 +113,7 @@ export function dropVehicle({ instance, solution, random }: Search): number[] | 
   if (spareable.length === 0 || solution.vehicles < 2) return undefined;
   const sizes = routes.map(({ size }) => size * (1 + random.next()));
   const vehicle = spareable.reduce((smallest, other) => (sizes[other] < sizes[smallest] ? other : smallest));
-  const orders = routes[vehicle].orders().filter((order) => instance.weight[order] > 0);
+  const orders = routes[vehicle].orders().filter((order) => !instance.isOptional(order));
   solution.assign(vehicle, []);
   solution.commit();
   return orders;

@@ -10,14 +10,15 @@ const ANY = 4;
 
 /** The unserved orders, optional ones aside, that pass a test, as do all the unserved ones that they need. */
 function hopefulOrders(solution: Solution, hasHope: (order: number) => boolean): number[] {
-  const { links, weight } = solution.instance;
+  const { instance } = solution;
+  const { links } = instance;
   const unserved = solution.unserved();
   const barred = new Set<number>();
-  for (const order of unserved.filter((other) => weight[other] > 0 || links?.has(other))) {
+  for (const order of unserved.filter((other) => !instance.isOptional(other) || links?.has(other))) {
     if (barred.has(order) || (!links?.isCutOff[order] && hasHope(order))) continue;
     for (const other of links?.dependentsOf(order) ?? [order]) barred.add(other);
   }
-  return unserved.filter((order) => weight[order] > 0 && !barred.has(order));
+  return unserved.filter((order) => !instance.isOptional(order) && !barred.has(order));
 }
 
 /** The unserved orders that some vehicle could serve alone. Searching for the others' room would be wasted. */
@@ -109,7 +110,7 @@ export class WaitingOrders {
     const { vehicleOf, instance } = this.search.solution;
     let someCameIn = false;
     for (const order of moved) {
-      const waits = vehicleOf[order] === UNSERVED && instance.weight[order] > 0;
+      const waits = vehicleOf[order] === UNSERVED && !instance.isOptional(order);
       if (waits && !this.isWaiting[order]) this.orders.push(order);
       if (!waits && this.isWaiting[order]) someCameIn = true;
       this.isWaiting[order] = Number(waits);

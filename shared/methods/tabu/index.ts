@@ -14,7 +14,7 @@ import type { Tours } from '../../engine/solution.ts';
 import type { TabuParameters } from '../../model/parameters/tabu.ts';
 import { Elimination } from './elimination.ts';
 import { RelaxedPlan } from './relaxed-plan.ts';
-import { type Admissible, runTabu, type Setting, snapshotOf } from './run.ts';
+import { type Admissible, type Context, runTabu, snapshotOf } from './run.ts';
 import { tabuSettings } from './settings.ts';
 
 /** Of what is left of the budget, for a try with one vehicle fewer. */
@@ -32,23 +32,23 @@ export function improveByTabu(
   const servable = [...instance.orders.keys()].filter((order) =>
     instance.kinds.some((kind) => elimination.servesAlone(kind, order)),
   );
-  const setting = { instance, settings, elimination, servable, random };
-  if (instance.problem.objective !== 'vehicles') return runTabu(setting, start, Infinity, budget).tours;
+  const context = { instance, settings, elimination, servable, random };
+  if (instance.problem.objective !== 'vehicles') return runTabu(context, start, Infinity, budget).tours;
 
   const served = new Set(ordersOf(start.flat()));
   const waiting = servable.filter((order) => !served.has(order)).length;
   let best = snapshotOf(new RelaxedPlan(instance, start));
   while (waiting === 0 && !budget.isOver()) {
-    const smaller = withOneVehicleFewer(setting, best, budget.slice(SMALLER_FLEET_SHARE));
+    const smaller = withOneVehicleFewer(context, best, budget.slice(SMALLER_FLEET_SHARE));
     if (!smaller) break;
     best = smaller;
   }
-  return runTabu(setting, best.tours, best.vehicles + waiting, budget).tours;
+  return runTabu(context, best.tours, best.vehicles + waiting, budget).tours;
 }
 
 /** The shorter of two random routes goes to the fictitious route, and the search must serve as much without it. */
-function withOneVehicleFewer(setting: Setting, best: Admissible, budget: Budget): Admissible | undefined {
-  const { instance, random } = setting;
+function withOneVehicleFewer(context: Context, best: Admissible, budget: Budget): Admissible | undefined {
+  const { instance, random } = context;
   const { tours, vehicles } = best;
   const spare = [...tours.keys()].filter(
     (vehicle) => tours[vehicle].length > 0 && !instance.kindOf[vehicle].spec.underway,
@@ -57,6 +57,6 @@ function withOneVehicleFewer(setting: Setting, best: Admissible, budget: Budget)
   const [first, second] = [random.pick(spare), random.pick(spare)];
   const start = tours.with(tours[first].length < tours[second].length ? first : second, []);
   const isBetter = (score: Score): boolean => compareScores(score, best, 'vehicles') < 0;
-  const found = runTabu(setting, start, vehicles - 1, budget, isBetter);
+  const found = runTabu(context, start, vehicles - 1, budget, isBetter);
   return isBetter(found) ? found : undefined;
 }

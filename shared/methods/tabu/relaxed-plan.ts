@@ -1,5 +1,5 @@
 import type { Instance } from '../../engine/instance.ts';
-import { orderOf } from '../../engine/nodes.ts';
+import { orderOf, withoutOrder } from '../../engine/nodes.ts';
 import type { Score } from '../../engine/score.ts';
 import type { Tours } from '../../engine/solution.ts';
 import { RelaxedRoute } from './relaxed-route.ts';
@@ -50,7 +50,7 @@ export class RelaxedPlan implements Score {
     const from = this.routeOf[order];
     this.routeOf[order] = to;
     if (from !== this.fictitious) {
-      this.routes[from].assign(this.routes[from].stops().filter((stop) => orderOf(stop) !== order));
+      this.routes[from].assign(withoutOrder(this.routes[from].stops(), order));
       this.changed.add(from);
     }
     if (to !== this.fictitious) {

@@ -1,5 +1,5 @@
 import type { Instance } from '../../engine/instance.ts';
-import { isPickup, orderOf } from '../../engine/nodes.ts';
+import { orderOf } from '../../engine/nodes.ts';
 import type { VehicleKind } from '../../engine/vehicle-kind.ts';
 import type { Measures } from './penalties.ts';
 
@@ -144,15 +144,9 @@ export class RelaxedRoute implements Measures {
 
   private sumLoads(): void {
     const { instance, nodes, size, load } = this;
-    const { dimensions, change, carried } = instance.loads;
-    const { capacities } = instance.loads;
-    for (let dimension = 0; dimension < dimensions; dimension++) load[dimension] = 0;
-    for (let position = 1; instance.hasPreloads && position <= size; position++) {
-      const order = orderOf(nodes[position]);
-      if (instance.paired[order] || isPickup(nodes[position])) continue;
-      for (let dimension = 0; dimension < dimensions; dimension++)
-        load[dimension] += carried[order * dimensions + dimension];
-    }
+    const { dimensions, change, capacities } = instance.loads;
+    for (let dimension = 0; dimension < dimensions; dimension++)
+      load[dimension] = instance.hasPreloads ? instance.loads.preloadOf(this, dimension) : 0;
     let most = 0;
     for (let position = 0, entry = 0; position <= size; position++) {
       let overload = 0;

@@ -13,7 +13,7 @@ import { Resequencing } from './resequencing.ts';
 import type { TabuSettings } from './settings.ts';
 
 /** What all runs on one instance share. */
-export interface Setting {
+export interface Context {
   instance: Instance;
   settings: TabuSettings;
   elimination: Elimination;
@@ -36,7 +36,7 @@ export function snapshotOf(plan: RelaxedPlan): Admissible {
  * when it stalls or has one that `suffices`.
  */
 export function runTabu(
-  { instance, settings, elimination, servable, random }: Setting,
+  { instance, settings, elimination, servable, random }: Context,
   start: Tours,
   fleetLimit: number,
   budget: Budget,

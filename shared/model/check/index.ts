@@ -1,9 +1,9 @@
 // The plan checker. It reads the rules afresh and shares no evaluation code with the engine, so that a fault in
 // either shows up as a disagreement.
 import type { PlanOutline, PlanRoute, Summary, Violation } from '../plan.ts';
+import { wordingOf } from '../quantities.ts';
 import type { ResolvedProblem, TravelTable } from '../resolved.ts';
 import { timelineOf } from '../timeline.ts';
-import { wordingOf } from '../wording.ts';
 import { cargoAlong } from './cargo.ts';
 import type { Finding, Inspection } from './inspection.ts';
 import { readAssignment } from './itineraries.ts';

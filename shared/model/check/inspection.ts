@@ -1,7 +1,7 @@
 import type { Violation } from '../plan.ts';
+import type { Wording } from '../quantities.ts';
 import type { ResolvedOrder, ResolvedProblem } from '../resolved.ts';
 import type { Timeline } from '../timeline.ts';
-import type { Wording } from '../wording.ts';
 import type { Cargo } from './cargo.ts';
 import type { TimedRoute } from './schedule/index.ts';
 

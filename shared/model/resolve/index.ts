@@ -1,9 +1,9 @@
-import { raiseDoubts } from '../doubts/index.ts';
-import { usesClock } from '../doubts/time-unit.ts';
 import { Findings } from '../findings.ts';
 import { byOwner } from '../owner.ts';
 import type { Problem } from '../problem.ts';
 import type { ResolvedProblem } from '../resolved.ts';
+import { addWarnings } from '../warnings/index.ts';
+import { usesClock } from '../warnings/time-unit.ts';
 import { dimensionsOf } from './amounts.ts';
 import type { Context } from './context.ts';
 import { indexLocations, refuseLostDepots } from './locations.ts';
@@ -48,6 +48,6 @@ export function resolveProblem(problem: Problem): ResolvedProblem {
     balance: problem.balance?.cost ? problem.balance : undefined,
     meta: problem.meta,
   };
-  raiseDoubts(problem, resolved, findings);
+  addWarnings(problem, resolved, findings);
   return { ...resolved, warnings: findings.warnings((where) => byOwner(where, problem)) };
 }

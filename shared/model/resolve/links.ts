@@ -12,8 +12,8 @@ export function checkLinks(problem: Problem, names: Names<number>, findings: Fin
     after.flatMap((id, index) => names.find(id, `orders[${order}].after[${index}]`) ?? []),
   );
   refuseCircles(orders, earlier, findings);
-  doubtGroups(orders, findings);
-  doubtGoods(problem, findings);
+  warnOfGroups(orders, findings);
+  warnOfGoods(problem, findings);
 }
 
 /** Takes away each order that waits for none, again and again. Whatever is left waits for a circle. */
@@ -39,7 +39,7 @@ function refuseCircles(orders: Order[], earlier: number[][], findings: Findings)
   }
 }
 
-function doubtGroups(orders: Order[], findings: Findings): void {
+function warnOfGroups(orders: Order[], findings: Findings): void {
   const sizes = new Map<string | undefined, number>();
   for (const { group } of orders) sizes.set(group, 1 + (sizes.get(group) ?? 0));
   for (const [index, { group }] of orders.entries()) {
@@ -48,7 +48,7 @@ function doubtGroups(orders: Order[], findings: Findings): void {
   }
 }
 
-function doubtGoods({ orders, incompatible = [] }: Problem, findings: Findings): void {
+function warnOfGoods({ orders, incompatible = [] }: Problem, findings: Findings): void {
   const carried = new Set(orders.map(({ goods }) => goods));
   for (const [index, pair] of incompatible.entries()) {
     const absent = pair.find((goods) => !carried.has(goods));

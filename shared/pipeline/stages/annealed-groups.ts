@@ -8,7 +8,7 @@ import { mayAllFit } from '../../methods/refine/cycle.ts';
 import { Incumbent } from '../../methods/refine/incumbent.ts';
 import { openSearch } from '../../methods/refine/search.ts';
 import { servableOrders } from '../../methods/refine/waiting.ts';
-import { type Dealt, inTurn, type Refined } from '../dealing.ts';
+import { type Assigned, inTurn, type Refined } from '../distribution.ts';
 import { instanceOf, measurePaths } from '../groups.ts';
 import type { Job } from '../job.ts';
 
@@ -17,7 +17,7 @@ const LEAST_SHARE_BRIDGED = 0.05;
 
 /** Groups to anneal, along a stretch of the cooling schedule. */
 export interface AnnealingTask {
-  groups: Dealt[];
+  groups: Assigned[];
   stretch: Stretch;
   bridges: boolean;
 }

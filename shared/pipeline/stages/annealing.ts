@@ -1,7 +1,7 @@
 import type { Tours } from '../../engine/solution.ts';
 import { type Annealed, anneal, beginRun, type Run } from '../../methods/annealing/index.ts';
 import { ANNEALING_DEFAULTS } from '../../methods/annealing/settings.ts';
-import type { Programme, Stage } from '../stage.ts';
+import type { Method, Stage } from '../stage.ts';
 import { constructStage } from './construct.ts';
 import { holdsBetterPlan } from './gain.ts';
 
@@ -31,8 +31,8 @@ const annealingStage: Stage<Memory, Task, Annealed> = {
   },
 
   solve({ instance, parameters }, task, budget, random) {
-    const workshop = { instance, settings: { ...ANNEALING_DEFAULTS, ...parameters.annealing }, random };
-    return 'start' in task ? beginRun(workshop, task.start, budget) : anneal(workshop, task.run, task.mostRuns, budget);
+    const context = { instance, settings: { ...ANNEALING_DEFAULTS, ...parameters.annealing }, random };
+    return 'start' in task ? beginRun(context, task.start, budget) : anneal(context, task.run, task.mostRuns, budget);
   },
 
   merge({ job, memory, best }, outcomes) {
@@ -44,6 +44,6 @@ const annealingStage: Stage<Memory, Task, Annealed> = {
   },
 };
 
-export const annealing: Programme = {
+export const annealing: Method = {
   steps: ({ problem }) => [{ stage: problem.vehicles.length > 0 ? annealingStage : constructStage, until: 1 }],
 };

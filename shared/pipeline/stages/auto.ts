@@ -1,6 +1,6 @@
 import { MOST_ORDERS_ENUMERATED } from '../../methods/exhaustive.ts';
 import type { Job } from '../job.ts';
-import type { Programme, Step } from '../stage.ts';
+import type { Method, Step } from '../stage.ts';
 import { constructStage } from './construct.ts';
 import { proofSteps } from './dp-ga.ts';
 import { exhaustiveStage } from './exhaustive.ts';
@@ -16,7 +16,7 @@ import { tradeOffStage } from './trade-off.ts';
 /** The share of the budget after which only ties are broken. */
 const TIES_FROM = { small: 0.94, large: 0.985 };
 
-export const auto: Programme = {
+export const auto: Method = {
   steps(job) {
     const first: Step = { stage: constructStage, until: 1 };
     if (job.tradeOff)

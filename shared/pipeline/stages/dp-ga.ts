@@ -7,7 +7,7 @@ import { hasPlainTimes } from '../../methods/genetic/fitness.ts';
 import { counted } from '../../model/wording.ts';
 import type { Job } from '../job.ts';
 import { refusal } from '../refusals.ts';
-import type { Programme, Stage, Step } from '../stage.ts';
+import type { Method, Stage, Step } from '../stage.ts';
 import { constructStage } from './construct.ts';
 import { holdsBetterPlan } from './gain.ts';
 
@@ -90,7 +90,7 @@ const dpGaStage: Stage<Memory, Task, Programmed | Evolved> = {
   },
 };
 
-export const dpGa: Programme = {
+export const dpGa: Method = {
   steps(job) {
     const fleet = job.problem.vehicles.length;
     if (fleet > 1) throw refusal(job, 'vehicles', `plan for ${counted(fleet, 'vehicle')}, only for one`);

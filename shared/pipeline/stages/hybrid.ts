@@ -4,10 +4,10 @@ import { leastClusters, mostClusters } from '../../methods/hybrid/cluster-count.
 import { routeCluster } from '../../methods/hybrid/cluster-route.ts';
 import { type Cluster, clusterOrders } from '../../methods/hybrid/clusters.ts';
 import { joinRoutes } from '../../methods/hybrid/index.ts';
-import { type Course, firstCourse, nextCourse } from '../../methods/hybrid/next-round.ts';
+import { type ClusterChoice, firstClusterChoice, nextClusterChoice } from '../../methods/hybrid/next-round.ts';
 import { HYBRID_DEFAULTS, type HybridSettings } from '../../methods/hybrid/settings.ts';
 import type { Job } from '../job.ts';
-import type { Programme, Stage, Step, Turn } from '../stage.ts';
+import type { Method, Round, Stage, Step } from '../stage.ts';
 
 /** A round's share of the budget grows with the problem, since a round that is cut short is wasted. */
 const ROUND = { least: 0.08, forEachOrder: 0.0004, most: 0.6 };
@@ -29,15 +29,16 @@ type Task = (Cluster | VehicleRoute)[];
 
 const settingsOf = ({ parameters }: Job): HybridSettings => ({ ...HYBRID_DEFAULTS, ...parameters.hybrid });
 
-const courseOf = ({ job, memory, best }: Turn<Course>): Course => memory ?? firstCourse(job.instance, best.standing);
+const choiceOf = ({ job, memory, best }: Round<ClusterChoice>): ClusterChoice =>
+  memory ?? firstClusterChoice(job.instance, best.standing);
 
 const roundShare = ({ problem }: Job): number =>
   Math.min(ROUND.most, ROUND.least + ROUND.forEachOrder * problem.orders.length);
 
-const clusterStage: Stage<Course, Task, VehicleRoute[]> = {
-  split(turn) {
-    const { job, best, random, grant } = turn;
-    const { clusters, resumes } = courseOf(turn);
+const clusterStage: Stage<ClusterChoice, Task, VehicleRoute[]> = {
+  split(round) {
+    const { job, best, random, grant } = round;
+    const { clusters, resumes } = choiceOf(round);
     const all: Task =
       resumes || mostClusters(job.instance) === 0
         ? best.tours.flatMap((stops, vehicle) => (stops.length > 0 ? { vehicle, stops } : []))
@@ -48,36 +49,36 @@ const clusterStage: Stage<Course, Task, VehicleRoute[]> = {
   },
 
   solve(job, task, budget, random) {
-    const workshop = { instance: job.instance, settings: settingsOf(job), random };
+    const context = { instance: job.instance, settings: settingsOf(job), random };
     return task.map((cluster, index) => {
       const { vehicle } = cluster;
       const own = budget.slice(1 / (task.length - index));
       const stops =
         'stops' in cluster
-          ? evolveRoute(workshop, job.instance.kindOf[vehicle], [cluster.stops], own)
-          : routeCluster(workshop, cluster, own, budget);
+          ? evolveRoute(context, job.instance.kindOf[vehicle], [cluster.stops], own)
+          : routeCluster(context, cluster, own, budget);
       return { vehicle, stops };
     });
   },
 
-  merge(turn, outcomes, budgetFor) {
-    const { job, best, random, progress } = turn;
+  merge(round, outcomes, budgetFor) {
+    const { job, best, random, progress } = round;
     const { instance } = job;
-    const course = courseOf(turn);
-    if (mostClusters(instance) === 0) return { memory: course, found: [], finished: true };
+    const choice = choiceOf(round);
+    if (mostClusters(instance) === 0) return { memory: choice, found: [], finished: true };
     // The orders of a lost part's clusters wait for the tabu search, like any that fit no route.
-    const tours: Tours = best.tours.map((stops) => (course.resumes ? stops : []));
+    const tours: Tours = best.tours.map((stops) => (choice.resumes ? stops : []));
     for (const { vehicle, stops } of outcomes.flat()) tours[vehicle] = stops;
 
-    const workshop = { instance, settings: settingsOf(job), random };
+    const context = { instance, settings: settingsOf(job), random };
     const joined = joinRoutes(
-      workshop,
+      context,
       job.geometry,
       tours,
-      course.clusters,
+      choice.clusters,
       budgetFor((1 - GA_SHARE) * roundShare(job)),
     );
-    const memory = nextCourse(instance, course, joined, { before: best.standing, progress, random });
+    const memory = nextClusterChoice(instance, choice, joined, { before: best.standing, progress, random });
     const finished = memory.fruitless >= (job.budgetGiven ? PATIENCE.asked : PATIENCE.unasked);
     return { memory, found: [joined.limited.tours, joined.completed.tours], finished };
   },
@@ -87,23 +88,26 @@ const clusterStage: Stage<Course, Task, VehicleRoute[]> = {
  * One round that never takes more than `GLIMPSE` of the job. A runner stretches a short round to what is worth its
  * overhead, so each budget is cut back to the share that was asked for.
  */
-const glimpseStage: Stage<Course, { clusters: Task; within: number }, VehicleRoute[]> = {
-  split(turn) {
+const glimpseStage: Stage<ClusterChoice, { clusters: Task; within: number }, VehicleRoute[]> = {
+  split(round) {
     const wanted = (GA_SHARE * GLIMPSE.share) / GLIMPSE.until;
-    const { kind, tasks } = clusterStage.split({ ...turn, memory: glimpseCourse(turn) });
-    const share = turn.grant(wanted);
+    const { kind, tasks } = clusterStage.split({ ...round, memory: glimpseChoice(round) });
+    const share = round.grant(wanted);
     return { kind, share, tasks: tasks.map((clusters) => ({ clusters, within: wanted / Math.max(wanted, share) })) };
   },
   solve: (job, { clusters, within }, budget, random) => clusterStage.solve(job, clusters, budget.slice(within), random),
-  merge(turn, outcomes, budgetFor) {
+  merge(round, outcomes, budgetFor) {
     const wanted = ((1 - GA_SHARE) * GLIMPSE.share) / GLIMPSE.until;
-    const budget = budgetFor(wanted).slice(wanted / Math.max(wanted, turn.grant(wanted)));
-    return { ...clusterStage.merge({ ...turn, memory: glimpseCourse(turn) }, outcomes, () => budget), finished: true };
+    const budget = budgetFor(wanted).slice(wanted / Math.max(wanted, round.grant(wanted)));
+    return {
+      ...clusterStage.merge({ ...round, memory: glimpseChoice(round) }, outcomes, () => budget),
+      finished: true,
+    };
   },
 };
 
 /** With no time to raise K, it is a tenth below the first plan's fleet. */
-function glimpseCourse({ job, best }: Turn<Course>): Course {
+function glimpseChoice({ job, best }: Round<ClusterChoice>): ClusterChoice {
   const clusters = Math.max(leastClusters(job.instance), Math.floor(0.9 * best.standing.vehicles));
   return { clusters, resumes: false, settled: true, fruitless: 0 };
 }
@@ -116,6 +120,6 @@ export function clusterSteps({ problem, from, time, iterations = 0 }: Job): Step
   return from || problem.vehicles.length < 2 || seconds < needed ? [] : [{ stage: glimpseStage, until: GLIMPSE.until }];
 }
 
-export const hybrid: Programme = {
+export const hybrid: Method = {
   steps: () => [{ stage: clusterStage, until: 1 }],
 };

@@ -3,7 +3,7 @@ import { improveBySwaps } from '../../methods/id-swap/index.ts';
 import { type IdSwapSettings, idSwapSettings } from '../../methods/id-swap/settings.ts';
 import { buildStart } from '../../methods/id-swap/starts.ts';
 import type { Job } from '../job.ts';
-import type { Programme, Stage } from '../stage.ts';
+import type { Method, Stage } from '../stage.ts';
 import { regionalStage } from './regional.ts';
 
 const settingsOf = ({ parameters }: Job): IdSwapSettings => idSwapSettings(parameters['id-swap']);
@@ -18,7 +18,7 @@ const swapStage = regionalStage('swap', (job, instance, start, budget, random) =
   improveBySwaps(instance, start, settingsOf(job), budget, random),
 );
 
-export const idSwap: Programme = {
+export const idSwap: Method = {
   steps(job) {
     const stages = settingsOf(job).repair === 'none' ? [startStage] : [startStage, swapStage];
     return stages.map((stage) => ({ stage, until: 1 }));

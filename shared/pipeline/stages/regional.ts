@@ -2,10 +2,11 @@ import type { Budget } from '../../engine/budget.ts';
 import type { Instance } from '../../engine/instance.ts';
 import type { Random } from '../../engine/random.ts';
 import type { Tours } from '../../engine/solution.ts';
-import { type Dealt, dealGroups, inTurn } from '../dealing.ts';
+import { type Assigned, distributeGroups, inTurn } from '../distribution.ts';
 import { type Group, groupRoutes, instanceOf, measurePaths, withGroups } from '../groups.ts';
 import type { Job } from '../job.ts';
-import type { Found, Stage } from '../stage.ts';
+import type { Stage } from '../stage.ts';
+import type { Incumbent } from '../state.ts';
 import { holdsBetterPlan } from './gain.ts';
 
 const ROUND = 0.1;
@@ -21,18 +22,18 @@ interface Memory {
   fruitless: number;
 }
 
-function regionsOf(job: Job, { tours, standing }: Found, random: Random): Group[] {
+function regionsOf(job: Job, { tours, standing }: Incumbent, random: Random): Group[] {
   const extras = { whole: REGION_SIZE, unserved: REGION_SIZE, idle: REGION_SIZE };
   return groupRoutes(job, tours, Math.ceil(standing.served / REGION_SIZE), random, extras);
 }
 
 /** Rounds of a search from the best plan. Workers share out a large problem's regions, and compete on a small one. */
-export function regionalStage(kind: string, search: Search): Stage<Memory, Dealt[], Dealt[]> {
+export function regionalStage(kind: string, search: Search): Stage<Memory, Assigned[], Assigned[]> {
   return {
     split({ job, best, random, grant }) {
       const regions = regionsOf(job, best, random);
       const parts = regions.length > 1 ? Math.min(job.workers, regions.length) : job.workers;
-      return { kind, share: grant(ROUND), tasks: dealGroups(regions, parts) };
+      return { kind, share: grant(ROUND), tasks: distributeGroups(regions, parts) };
     },
 
     solve: (job, regions, budget, random) =>

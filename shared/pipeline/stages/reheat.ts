@@ -1,4 +1,4 @@
-import { bestOfEach, dealGroups } from '../dealing.ts';
+import { bestOfEach, distributeGroups } from '../distribution.ts';
 import { groupRoutes, mostGroups, withGroups } from '../groups.ts';
 import type { Stage } from '../stage.ts';
 import { type Annealed, type AnnealingTask, annealGroups, atItsBest, needsBridges } from './annealed-groups.ts';
@@ -14,7 +14,7 @@ export const reheatStage: Stage<null, AnnealingTask, Annealed[]> = {
   split({ job, best, random, grant }) {
     const groups = groupRoutes(job, best.tours, mostGroups(best.tours, GROUP_STOPS), random);
     const bridges = needsBridges(job, best.tours);
-    const tasks = dealGroups(groups, job.workers).map((own) => ({
+    const tasks = distributeGroups(groups, job.workers).map((own) => ({
       groups: own,
       stretch: { from: 0.2, to: 1 },
       bridges,

@@ -1,6 +1,6 @@
 import { Solution, type Tours } from '../../engine/solution.ts';
 import { needsRepair } from '../../methods/refine/cycle.ts';
-import { bestOfEach, dealGroups } from '../dealing.ts';
+import { bestOfEach, distributeGroups } from '../distribution.ts';
 import { groupRoutes, stopCount, withGroups } from '../groups.ts';
 import type { Job } from '../job.ts';
 import type { Stage } from '../stage.ts';
@@ -20,7 +20,11 @@ export const repairStage: Stage<number, AnnealingTask, Annealed[]> = {
 
   split({ job, best, random, grant }) {
     const groups = groupRoutes(job, best.tours, Math.ceil(stopCount(best.tours) / GROUP_STOPS), random);
-    const tasks = dealGroups(groups, job.workers).map((own) => ({ groups: own, stretch: STRETCH, bridges: true }));
+    const tasks = distributeGroups(groups, job.workers).map((own) => ({
+      groups: own,
+      stretch: STRETCH,
+      bridges: true,
+    }));
     return { kind: 'fleet', share: grant(1 / ROUNDS), tasks };
   },
 

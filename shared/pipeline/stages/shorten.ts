@@ -1,10 +1,10 @@
 import { compareScores } from '../../engine/score.ts';
 import { Solution, type Tours } from '../../engine/solution.ts';
 import { type Calibration, POLISH_FROM } from '../../methods/refine/anneal.ts';
-import { bestOfEach, dealGroups } from '../dealing.ts';
+import { bestOfEach, distributeGroups } from '../distribution.ts';
 import { groupCount, groupRoutes, withGroups } from '../groups.ts';
 import type { Job } from '../job.ts';
-import type { Stage, Turn } from '../stage.ts';
+import type { Round, Stage } from '../stage.ts';
 import { type Annealed, type AnnealingTask, annealGroups, atItsBest, needsBridges } from './annealed-groups.ts';
 
 /**
@@ -32,9 +32,9 @@ interface Memory {
 
 /** One annealing, spread over many rounds and over groups of routes. */
 export const shortenStage: Stage<Memory, AnnealingTask, Annealed[]> = {
-  split(turn) {
-    const { job, progress, random, grant } = turn;
-    const { current, calibration, isPolishing, pace } = memoryOf(turn);
+  split(round) {
+    const { job, progress, random, grant } = round;
+    const { current, calibration, isPolishing, pace } = memoryOf(round);
     const { workers } = job;
     const { start, span, forEachOrder } = pace;
     const groups = groupRoutes(job, current, groupCount(job, current), random);
@@ -49,21 +49,21 @@ export const shortenStage: Stage<Memory, AnnealingTask, Annealed[]> = {
     return {
       kind: 'refine',
       share,
-      tasks: dealGroups(groups, workers).map((own) => ({ groups: own, stretch, bridges })),
+      tasks: distributeGroups(groups, workers).map((own) => ({ groups: own, stretch, bridges })),
     };
   },
 
   solve: annealGroups,
 
-  merge(turn, outcomes) {
-    const { job, best, progress } = turn;
+  merge(round, outcomes) {
+    const { job, best, progress } = round;
     const { objective } = job.problem;
-    const before = memoryOf(turn);
+    const before = memoryOf(round);
     const results = outcomes.flat();
     const ended = bestOfEach(results, objective);
     const pace = progress < AMPLE.span / 2 ? paceOf(job, ended, progress - before.progress) : before.pace;
     const latest = withGroups(before.current, bestOfEach(results.map(atItsBest), objective));
-    const calibration = results.length > 0 ? turn.random.pick(results).calibration : before.calibration;
+    const calibration = results.length > 0 ? round.random.pick(results).calibration : before.calibration;
     const memory = { ...before, calibration, pace, progress, current: withGroups(before.current, ended) };
     if (!before.isPolishing && progress > (POLISH_FROM - 0.01) * pace.span) {
       const isBest = compareScores(new Solution(job.instance, latest), best.standing, objective) < 0;
@@ -73,7 +73,7 @@ export const shortenStage: Stage<Memory, AnnealingTask, Annealed[]> = {
   },
 };
 
-function memoryOf({ memory, start }: Turn<Memory>): Memory {
+function memoryOf({ memory, start }: Round<Memory>): Memory {
   return (
     memory ?? {
       current: start,

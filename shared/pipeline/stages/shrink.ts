@@ -4,10 +4,10 @@ import { mayAllFit } from '../../methods/refine/cycle.ts';
 import { openSearch } from '../../methods/refine/search.ts';
 import { type Attempt, fewestWaiting, type Goal, shrinkFleet } from '../../methods/refine/shrink.ts';
 import { servableOrders } from '../../methods/refine/waiting.ts';
-import { bestOfEach, type Dealt, dealGroups, inTurn, type Refined } from '../dealing.ts';
+import { type Assigned, bestOfEach, distributeGroups, inTurn, type Refined } from '../distribution.ts';
 import { groupRoutes, instanceOf, measurePaths, mostGroups, stopCount, withGroups } from '../groups.ts';
 import type { Job } from '../job.ts';
-import type { Stage, Turn } from '../stage.ts';
+import type { Round, Stage } from '../stage.ts';
 
 /**
  * While vehicles go easily, small groups each lose their own at once. Then the groups are halved in number, since room for
@@ -34,7 +34,7 @@ interface Memory {
 }
 
 interface Task {
-  groups: Dealt[];
+  groups: Assigned[];
   attempt: Attempt | null;
 }
 
@@ -46,7 +46,7 @@ function leastGroups({ workers }: Job, tours: Tours): number {
   return needed > workers ? Math.ceil(needed / workers) * workers : needed;
 }
 
-function memoryOf({ job, memory, start }: Turn<Memory>, goal: Goal): Memory {
+function memoryOf({ job, memory, start }: Round<Memory>, goal: Goal): Memory {
   const groups = goal === 'remove' ? Math.min(job.workers, mostGroups(start, GROUP_STOPS.least)) : 1;
   return memory ?? { smallest: start, groups, attempts: [], lastSuccess: 0 };
 }
@@ -74,12 +74,12 @@ function stageFor(
       return isNeeded(solution, servableOrders(solution).length);
     },
 
-    split(turn) {
-      const { job, random, grant } = turn;
-      const { smallest, attempts, groups: wanted } = memoryOf(turn, goal);
+    split(round) {
+      const { job, random, grant } = round;
+      const { smallest, attempts, groups: wanted } = memoryOf(round, goal);
       const groups = groupRoutes(job, smallest, Math.max(wanted, leastGroups(job, smallest)), random);
       const isWhole = !groups[0].scope;
-      const tasks = dealGroups(groups, job.workers).map((own, worker) => ({
+      const tasks = distributeGroups(groups, job.workers).map((own, worker) => ({
         groups: own,
         attempt: attempts[worker] ?? null,
       }));
@@ -96,9 +96,9 @@ function stageFor(
         return { ...group, tours: incumbent.tours, score: incumbent.score, attempt: group.scope ? null : attempt };
       }).flat(),
 
-    merge(turn, outcomes) {
-      const { job, progress } = turn;
-      const before = memoryOf(turn, goal);
+    merge(round, outcomes) {
+      const { job, progress } = round;
+      const before = memoryOf(round, goal);
       const smallest = withGroups(before.smallest, bestOfEach(outcomes.flat(), 'vehicles'));
       const after = new Solution(job.instance, smallest);
       // A worker that has fallen behind starts again from the new plan.

@@ -1,5 +1,5 @@
 import { breakTies } from '../../methods/refine/ties.ts';
-import { type Dealt, dealGroups, inTurn } from '../dealing.ts';
+import { type Assigned, distributeGroups, inTurn } from '../distribution.ts';
 import { groupCount, groupRoutes, instanceOf, measurePaths, withGroups } from '../groups.ts';
 import type { Stage } from '../stage.ts';
 
@@ -7,10 +7,10 @@ import type { Stage } from '../stage.ts';
 const LONGEST_DESCENT = 100;
 
 /** One last round, for the shortest of the plans that cost the same. */
-export const tiesStage: Stage<null, Dealt[], Dealt[]> = {
+export const tiesStage: Stage<null, Assigned[], Assigned[]> = {
   split({ job, best, random, grant }) {
     const groups = groupRoutes(job, best.tours, groupCount(job, best.tours), random);
-    return { kind: 'refine', share: grant(1), tasks: dealGroups(groups, Math.min(job.workers, groups.length)) };
+    return { kind: 'refine', share: grant(1), tasks: distributeGroups(groups, Math.min(job.workers, groups.length)) };
   },
 
   solve: (job, groups, budget, random) =>

@@ -2,7 +2,8 @@ import { compareScores } from '../../engine/score.ts';
 import type { Tours } from '../../engine/solution.ts';
 import { runCycle } from '../../methods/refine/cycle.ts';
 import { openSearch } from '../../methods/refine/search.ts';
-import type { Fleet, Stage, Turn } from '../stage.ts';
+import type { Round, Stage } from '../stage.ts';
+import type { Fleet } from '../state.ts';
 
 /** The share for finding the cheapest fleet, before the sizes below it are searched. */
 const CHEAPEST_SHARE = 0.15;
@@ -41,9 +42,9 @@ export const tradeOffStage: Stage<number[], Task, { size: number | null; tours: 
     return { size, tours: runCycle(openSearch(instance, start, random), aim, own).tours };
   },
 
-  merge(turn, outcomes) {
+  merge(round, outcomes) {
     const found = outcomes.map(({ tours }) => tours);
-    const memory = [...(turn.memory ?? sizesToSearch(turn, found))];
+    const memory = [...(round.memory ?? sizesToSearch(round, found))];
     for (const size of new Set(outcomes.map((outcome) => outcome.size))) {
       if (size !== null) memory.splice(memory.indexOf(size), 1);
     }
@@ -61,7 +62,7 @@ function startFor(size: number, fleets: Fleet[]): Tours {
   return (own && (own.vehicles === size || !above || own.profit >= above.profit) ? own : above).tours ?? [];
 }
 
-function sizesToSearch({ best, fleets }: Turn<number[]>, cheapest: Tours[]): number[] {
+function sizesToSearch({ best, fleets }: Round<number[]>, cheapest: Tours[]): number[] {
   const largest = Math.max(
     cheapestOf(fleets).vehicles,
     ...cheapest.map((tours) => tours.filter(({ length }) => length > 0).length),

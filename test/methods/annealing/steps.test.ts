@@ -24,10 +24,10 @@ function searchAt(routes: string[], orders: Order[], vehicles: Vehicle[], settin
     ordersOf(stops)
       .map((order) => orders[order].id)
       .join('');
-  const draft = search.judge.draft(
-    routes.flatMap((route) => search.book.find(instance.kinds[0], stopsOf(route)) ?? []),
+  const draft = search.evaluator.draft(
+    routes.flatMap((route) => search.cache.find(instance.kinds[0], stopsOf(route)) ?? []),
   );
-  return { search, draft, spell, plan: search.judge.bestPlan().map(spell) };
+  return { search, draft, spell, plan: search.evaluator.bestPlan().map(spell) };
 }
 
 /** Two orders with the same time and different places never share a route. */

@@ -6,7 +6,7 @@ import { Population } from '../../../shared/methods/genetic/population.ts';
 import { adaptiveRate, evolveRoute, tournament } from '../../../shared/methods/hybrid/adaptive-ga.ts';
 import { leastClusters } from '../../../shared/methods/hybrid/cluster-count.ts';
 import { clusterOrders } from '../../../shared/methods/hybrid/clusters.ts';
-import { type Course, nextCourse } from '../../../shared/methods/hybrid/next-round.ts';
+import { type NextRound, nextClusterChoice } from '../../../shared/methods/hybrid/next-round.ts';
 import { HYBRID_DEFAULTS } from '../../../shared/methods/hybrid/settings.ts';
 import { TabuSearch } from '../../../shared/methods/hybrid/tabu-search.ts';
 import type { Plan } from '../../../shared/model/plan.ts';
@@ -67,23 +67,16 @@ describe("a cluster's GA", () => {
   });
 
   it('untangles a route', () => {
-    const workshop = workshopFor(
-      aProblem({ orders: deliveries([1, 2, 3, 4, 5]), vehicles: [aVehicle({ end: null })] }),
-    );
-    const stops = evolveRoute(
-      workshop,
-      workshop.instance.kinds[0],
-      [[7, 1, 9, 3, 5]],
-      new Budget({ iterations: 1000 }),
-    );
+    const context = workshopFor(aProblem({ orders: deliveries([1, 2, 3, 4, 5]), vehicles: [aVehicle({ end: null })] }));
+    const stops = evolveRoute(context, context.instance.kinds[0], [[7, 1, 9, 3, 5]], new Budget({ iterations: 1000 }));
     expect(stops).toEqual([1, 3, 5, 7, 9]);
   });
 });
 
 describe('the tabu search', () => {
   function searched(orders: Order[], vehicle: Partial<Vehicle>, tours: number[][]): TabuSearch['record'] {
-    const workshop = workshopFor(aProblem({ orders, vehicles: [aVehicle({ count: tours.length, ...vehicle })] }));
-    const search = new TabuSearch(workshop, workshop.geometry, tours);
+    const context = workshopFor(aProblem({ orders, vehicles: [aVehicle({ count: tours.length, ...vehicle })] }));
+    const search = new TabuSearch(context, context.geometry, tours);
     search.run(tours.length, new Budget({ iterations: 100 }));
     return search.incumbent;
   }
@@ -110,17 +103,17 @@ describe('K', () => {
     score: { profit: served, served, vehicles, cost },
     tours: [],
   });
-  const course: Course = {
+  const next: NextRound = {
     clusters: 5,
     resumes: false,
     settled: false,
     fruitless: 0,
     previous: plan(100, 4, 900).score,
   };
-  const after = (limited: ReturnType<typeof plan>, completed = limited): Course =>
-    nextCourse(
+  const after = (limited: ReturnType<typeof plan>, completed = limited): NextRound =>
+    nextClusterChoice(
       instance,
-      course,
+      next,
       { limited, completed },
       { before: plan(100, 4, 900).score, progress: 0, random: new Random(1) },
     );

@@ -3,9 +3,9 @@ import { describe, expect, it } from 'vitest';
 import { Budget } from '../../../shared/engine/budget.ts';
 import { Random } from '../../../shared/engine/random.ts';
 import { adaptedPool, diminishedPool } from '../../../shared/methods/id-swap/pool-size.ts';
+import { RouteBuilder } from '../../../shared/methods/id-swap/route-builder.ts';
 import { idSwapSettings } from '../../../shared/methods/id-swap/settings.ts';
 import { Swap } from '../../../shared/methods/id-swap/swap.ts';
-import { Workshop } from '../../../shared/methods/id-swap/workshop.ts';
 import type { IdSwapParameters } from '../../../shared/model/parameters/id-swap.ts';
 import { parseOptions } from '../../../shared/model/parse.ts';
 import type { Plan } from '../../../shared/model/plan.ts';
@@ -67,9 +67,9 @@ describe('a swap', () => {
   function swapOnce(orders: Order[], routes: string[], bounded: boolean): [result: string, vehicles: number] {
     const { instance } = aJob(withFleet(orders));
     const tours = routes.map((ids) => [...ids].flatMap((id) => instance.stopsOf('ABCD'.indexOf(id))));
-    const workshop = new Workshop(instance, tours, new Random(1));
-    const result = new Swap(workshop, bounded).apply(orders.length, true, new Budget({ iterations: 9 }));
-    return [result, workshop.solution.vehicles];
+    const builder = new RouteBuilder(instance, tours, new Random(1));
+    const result = new Swap(builder, bounded).apply(orders.length, true, new Budget({ iterations: 9 }));
+    return [result, builder.solution.vehicles];
   }
 
   it('drops a vehicle that it has emptied', () => {

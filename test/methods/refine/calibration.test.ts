@@ -1,29 +1,29 @@
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../../shared/engine/random.ts';
 import { Solution } from '../../../shared/engine/solution.ts';
+import { CoolingSchedule, firstStep } from '../../../shared/methods/refine/cooling-schedule.ts';
 import { noEarnings, OperatorMix } from '../../../shared/methods/refine/operator-mix.ts';
 import { OPERATORS } from '../../../shared/methods/refine/operators.ts';
-import { firstStep, Thermostat } from '../../../shared/methods/refine/thermostat.ts';
 import { compile } from '../../compiled.ts';
 import { anOrder, aProblem } from '../../factories.ts';
 
 function thermostatFor(places) {
   const instance = compile(aProblem({ orders: places.map((x) => anOrder(`o${x}`, null, x)) }));
   const solution = new Solution(instance, [instance.stopNodes]);
-  return new Thermostat(solution, firstStep(solution));
+  return new CoolingSchedule(solution, firstStep(solution));
 }
 
-describe('the thermostat', () => {
+describe('the cooling schedule', () => {
   it('takes its unit from the legs between stops, however far the depot is', () => {
     expect([thermostatFor([5, 8, 11]).unit, thermostatFor([905, 908, 911]).unit]).toEqual([3, 3]);
   });
 
   it('runs hotter where the uphill steps are larger than the legs suggest', () => {
     const [even, rugged] = [6, 600].map((rise) => {
-      const thermostat = thermostatFor([5, 8, 11]);
-      for (let probe = 0; probe < 2000; probe++) thermostat.note(rise);
-      thermostat.set(0.5);
-      return thermostat.temperature;
+      const cooling = thermostatFor([5, 8, 11]);
+      for (let probe = 0; probe < 2000; probe++) cooling.note(rise);
+      cooling.set(0.5);
+      return cooling.temperature;
     });
     expect(rugged).toBeGreaterThan(2 * even);
   });

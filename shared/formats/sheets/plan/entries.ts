@@ -29,6 +29,13 @@ export interface Entries {
   unserved: Entry[];
 }
 
+export type Value = string | number | undefined;
+
+export interface RunColumn {
+  header: string;
+  value(entry: Entry): Value;
+}
+
 export function entriesOf({ problem, plan }: Writing): Entries {
   const describe = describer(problem);
   const stacking = new Set(problem.vehicles.filter(({ lastInFirstOut }) => lastInFirstOut).flatMap(vehicleIds));

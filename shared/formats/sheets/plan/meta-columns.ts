@@ -1,7 +1,6 @@
 import { isObject } from '../../../model/values.ts';
 import { mappingKey } from '../table/header-row.ts';
-import type { Entry } from './entries.ts';
-import type { RunColumn, Value } from './run-sheet.ts';
+import type { Entry, RunColumn, Value } from './entries.ts';
 
 /** Any further keys share one column, as JSON. */
 const MOST_COLUMNS = 200;

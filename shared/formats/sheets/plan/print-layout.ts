@@ -1,5 +1,5 @@
 // How a workbook's sheets fit A4 paper, lying, without shrinking to where no driver can read them.
-import type { Value } from './run-sheet.ts';
+import type { Value } from './entries.ts';
 
 export const MARGIN_INCHES = 0.3;
 /** Widths are in digits of 11 pt Calibri, of which about 150 fit between the margins. This many shrink it to 9 pt. */

@@ -1,17 +1,10 @@
-import { usesClock } from '../../../model/doubts/time-unit.ts';
 import type { Amount, Problem, TimeWindow } from '../../../model/problem.ts';
 import { isClock, timelineOf } from '../../../model/timeline.ts';
-import type { Entries, Entry } from './entries.ts';
+import { usesClock } from '../../../model/warnings/time-unit.ts';
+import type { Entries, Entry, RunColumn, Value } from './entries.ts';
 import { metaColumns } from './meta-columns.ts';
 import { STAMP_COLUMN } from './names.ts';
 import { writeStamp } from './stamp.ts';
-
-export type Value = string | number | undefined;
-
-export interface RunColumn {
-  header: string;
-  value(entry: Entry): Value;
-}
 
 export const rounded = (value: number | undefined): number | undefined => value && Number(value.toFixed(2));
 

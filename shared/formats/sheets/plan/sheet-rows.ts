@@ -1,7 +1,7 @@
 // The workbook library works out each cell's style and markup afresh, which takes seconds for a large plan. So it is
 // given one sample row for a run sheet, and the real rows are put in its place.
 import { columnLetters } from '../grid/cell.ts';
-import type { Value } from './run-sheet.ts';
+import type { Value } from './entries.ts';
 
 /** The sample is a sheet's second row, with a text and then a number. */
 const SAMPLE = /<row r="2"><c r="A2" s="(\d+)"[^>]*>.*?<c r="B2" s="(\d+)".*?<\/row>/;

@@ -1,6 +1,7 @@
 import type { PlanRoute } from '../../../model/plan.ts';
 import type { Writing } from '../../types.ts';
-import { rounded, timeWriter, type Value } from './run-sheet.ts';
+import type { Value } from './entries.ts';
+import { rounded, timeWriter } from './run-sheet.ts';
 
 /** A small table with a header. */
 export type Section = [header: string[], ...rows: Value[][]];

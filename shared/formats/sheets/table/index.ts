@@ -1,7 +1,8 @@
 import type { Findings } from '../../../model/findings.ts';
 import { quote } from '../../../model/quoting.ts';
 import type { SheetSettings } from '../../../model/sheet-settings.ts';
-import { inferNotation, type Notation } from '../cells/notation.ts';
+import { inferNotation } from '../cells/infer-notation.ts';
+import type { Notation } from '../cells/notation.ts';
 import type { Grid, Row } from '../grid/types.ts';
 import { type Column, type ColumnRules, type Columns, cellsOf, readColumns } from './columns.ts';
 import { findHeaderRow } from './header-row.ts';

@@ -1,6 +1,6 @@
 // What a column's cells look like, whatever its heading says.
 import { parsePosition } from '../cells/coordinates.ts';
-import { CLOCK_OR_DATE } from '../cells/notation.ts';
+import { CLOCK_OR_DATE } from '../cells/infer-notation.ts';
 import { isMeasure, unitIn } from '../cells/numbers.ts';
 import { CURRENCIES, quantityOf, SECONDS } from '../cells/units.ts';
 import { plain } from '../cells/unreadable.ts';
