@@ -38,6 +38,7 @@ export function createAlarms(parent: Construct, functions: Functions, resources:
   alarm('PartsLost', own('PartsLost'), 3, 'Workers are crashing, timing out or throttled, so plans are worse.');
   alarm('JobsWaiting', own('QueuedSeconds', 'Maximum'), 1800, 'A job has waited half an hour for its turn.');
   alarm('NightlyFaults', own('NightlyFaults'), 1, 'A nightly run set a file aside, or could not plan a site.');
+  alarm('SheetsNotMoved', own('SheetsNotMoved'), 1, 'A nightly sheet could not be moved out of orders/.');
   alarm('NightlyErrors', functions.nightly.metricErrors(), 1, 'The nightly run did not start for every site.');
   alarm('WatchdogErrors', functions.watchdog.metricErrors(), 3, 'Waiting or stalled jobs are not being started.');
   alarm('ApiErrors', api.metricServerError({ statistic: 'Sum' }), 5, 'The API is answering with 5xx.');

@@ -14,10 +14,12 @@ interface Needs {
   read?: string[];
   write?: string[];
   delete?: string[];
+  /** A copy takes the file's tags and annotations along, which are rights of their own. */
+  copy?: { from: string[]; to: string[] };
   items?: ('GetItem' | 'PutItem' | 'UpdateItem' | 'BatchWriteItem')[];
   index?: string;
   enqueue?: true;
-  runs?: ('StartExecution' | 'DescribeExecution' | 'StopExecution')[];
+  runs?: ('StartExecution' | 'DescribeExecution' | 'ListExecutions' | 'StopExecution')[];
   announce?: true;
 }
 
@@ -41,11 +43,18 @@ const NEEDS: Record<keyof Functions, Needs> = {
     read: [inbox, nightly, jobs],
     write: [jobs, results, ...shelves],
     delete: [results, orders],
+    copy: { from: [orders], to: shelves },
     items: ['GetItem', 'PutItem', 'UpdateItem'],
     enqueue: true,
   },
   nightly: { read: [], enqueue: true },
-  watchdog: { ...DISPATCHING, write: [results], delete: [results], items: ['GetItem', 'UpdateItem'] },
+  watchdog: {
+    ...DISPATCHING,
+    runs: ['StartExecution', 'DescribeExecution', 'ListExecutions'],
+    write: [results],
+    delete: [results],
+    items: ['GetItem', 'UpdateItem'],
+  },
   prepare: {
     read: [jobs, work, roads],
     write: [jobs, roads, results],
@@ -101,13 +110,17 @@ function grant(lambda: Lambda, needs: Needs, { bucket, table, jobsQueue, machine
   allowFiles('s3:GetObject', needs.read);
   allowFiles('s3:PutObject', needs.write);
   allowFiles('s3:DeleteObject', needs.delete);
+  for (const kind of ['Tagging', 'Annotation']) {
+    allowFiles(`s3:GetObject${kind}`, needs.copy?.from);
+    allowFiles(`s3:PutObject${kind}`, needs.copy?.to);
+  }
   // Without this S3 answers 403, not 404, for a key that does not exist.
   if (needs.read) allow('s3:ListBucket', [bucket.bucketArn], 'BUCKET', bucket.bucketName);
 
   for (const action of needs.items ?? []) allow(`dynamodb:${action}`, [table.tableArn], 'TABLE', table.tableName);
   if (needs.index) allow('dynamodb:Query', [`${table.tableArn}/index/${needs.index}`], 'TABLE', table.tableName);
   if (needs.enqueue) allow('sqs:SendMessage', [jobsQueue.queueArn], 'JOBS_QUEUE', jobsQueue.queueUrl);
-  if (needs.announce) allow('events:PutEvents', [eventBus.eventBusArn], 'EVENT_BUS', eventBus.eventBusName);
+  if (needs.announce) allow('events:PutEvents', [eventBus.eventBusArn], 'EVENT_BUS', eventBus.eventBusArn);
 
   const executions = Stack.of(lambda).formatArn({
     service: 'states',
@@ -116,7 +129,7 @@ function grant(lambda: Lambda, needs: Needs, { bucket, table, jobsQueue, machine
     arnFormat: ArnFormat.COLON_RESOURCE_NAME,
   });
   for (const action of needs.runs ?? []) {
-    const resource = action === 'StartExecution' ? machine.stateMachineArn : executions;
+    const resource = ['StartExecution', 'ListExecutions'].includes(action) ? machine.stateMachineArn : executions;
     allow(`states:${action}`, [resource], 'STATE_MACHINE', machine.stateMachineArn);
   }
 }

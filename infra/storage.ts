@@ -4,12 +4,12 @@ import { LogGroup, RetentionDays } from 'aws-cdk-lib/aws-logs';
 import { BlockPublicAccess, Bucket, BucketEncryption, type LifecycleRule } from 'aws-cdk-lib/aws-s3';
 import { Queue, QueueEncryption, type QueueProps } from 'aws-cdk-lib/aws-sqs';
 import type { Construct } from 'constructs';
-import { DELIVERIES, QUOTAS } from '../functions/runtime/quotas.ts';
+import { DELIVERIES, INTAKE_SECONDS, QUOTAS } from '../functions/runtime/quotas.ts';
 import { INDEXES, POSITION } from '../functions/store/indexes.ts';
 import { FOLDERS } from '../functions/store/keys.ts';
 import { CACHE_DAYS } from '../shared/travel/road/service.ts';
 
-export const INTAKE_TIMEOUT = Duration.minutes(2);
+export const INTAKE_TIMEOUT = Duration.seconds(INTAKE_SECONDS);
 
 export interface Storage {
   bucket: Bucket;

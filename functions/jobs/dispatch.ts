@@ -1,8 +1,8 @@
 // Decides which open jobs run, and keeps a run going for each. All of it may be repeated, by any number of callers.
 import { logger } from '../runtime/observe.ts';
 import { settings } from '../runtime/settings.ts';
-import { describeRun, runName, startRun } from '../store/executions.ts';
-import { endJob, listOpenJobs, type OpenJob, positionOf, recordRunEnded } from '../store/jobs.ts';
+import { describeRun, type RunState, runName, startRun } from '../store/executions.ts';
+import { endJob, listOpenJobs, type OpenJob, positionOf, recordRunEnded, recordRunStarted } from '../store/jobs.ts';
 import { closeJob } from './close.ts';
 import { internalFailure } from './failure.ts';
 import type { JobRecord } from './record.ts';
@@ -35,12 +35,19 @@ export async function dispatch(job: JobRecord): Promise<void> {
   await advance(job);
 }
 
-/** Starts the job's run, replaces one that has ended, or gives up. */
-export async function advance(job: JobRecord): Promise<void> {
+/** Starts a job whose turn has come, unless another caller has. */
+export async function admit(job: JobRecord): Promise<void> {
+  if (job.startedRun !== job.run) await advance(job);
+}
+
+/** Starts the job's run, replaces one that has ended, or gives up. An event's word on the run saves asking for it. */
+export async function advance(job: JobRecord, reported?: RunState): Promise<void> {
   if (!job.open) return;
   if (job.status === 'failed') return closeJob(job);
-  const run = await describeRun(job);
-  if (!run) return startRun(job);
+  const known = reported?.name === runName(job) ? reported : undefined;
+  if (!known && job.startedRun !== job.run && (await start(job))) return;
+  const run = known ?? (await describeRun(job));
+  if (!run) return void (await start(job));
   if (run.status === 'RUNNING') return;
   const died = run.status !== 'SUCCEEDED';
   if (died && job.deadRuns + 1 >= MOST_DEAD_RUNS) {
@@ -52,5 +59,11 @@ export async function advance(job: JobRecord): Promise<void> {
   const resumed = await recordRunEnded(job, died);
   if (!resumed.open) return;
   logger.info('A job goes on in a new run.', { jobId: job.id, round: job.round, after: run.error ?? run.status });
-  await startRun(resumed);
+  await start(resumed);
+}
+
+async function start(job: JobRecord): Promise<boolean> {
+  const isUnderWay = await startRun(job);
+  if (isUnderWay) await recordRunStarted(job);
+  return isUnderWay;
 }

@@ -54,6 +54,8 @@ export interface JobRecord extends Omit<JobView, 'usage'>, Omit<JobView['usage']
   planStored?: boolean;
   /** The number of its current execution. */
   run: number;
+  /** The last of them that is known to have been started. */
+  startedRun?: number;
   /** Executions that have died since it last finished a round. */
   deadRuns: number;
   /** Present until its end has been announced. */

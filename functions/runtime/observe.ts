@@ -9,6 +9,7 @@ export type Metric =
   | 'JobsFailed'
   | 'PartsLost'
   | 'NightlyFaults'
+  | 'SheetsNotMoved'
   | 'LambdaSeconds'
   | 'QueuedSeconds';
 

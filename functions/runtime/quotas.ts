@@ -11,5 +11,19 @@ export const QUOTAS = {
   keyBytes: 1024,
 } as const;
 
+/** Step Functions' token buckets, for a whole account. These are the smaller ones, which most regions have. */
+export const CALL_QUOTAS = {
+  StartExecution: { burst: 800, perSecond: 150 },
+  DescribeExecution: { burst: 250, perSecond: 10 },
+  ListExecutions: { burst: 100, perSecond: 2 },
+  StopExecution: { burst: 500, perSecond: 25 },
+  SendTaskHeartbeat: { burst: 1500, perSecond: 300 },
+  SendTaskSuccess: { burst: 1500, perSecond: 300 },
+  SendTaskFailure: { burst: 1500, perSecond: 300 },
+} as const;
+
+/** The intake function's timeout. */
+export const INTAKE_SECONDS = 120;
+
 /** How often a message is received before it becomes a dead letter. */
 export const DELIVERIES = 5;

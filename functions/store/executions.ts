@@ -2,6 +2,7 @@
 import {
   DescribeExecutionCommand,
   type ExecutionStatus,
+  paginateListExecutions,
   SendTaskFailureCommand,
   SendTaskHeartbeatCommand,
   SendTaskSuccessCommand,
@@ -20,20 +21,39 @@ const closedTask = ignoring('TaskTimedOut', 'TaskDoesNotExist', 'InvalidToken');
 
 export const runName = ({ id, run }: JobRecord): string => `${id}-${run}`;
 
+export const jobIdOf = (name: string): string => name.replace(/-\d+$/, '');
+
+export interface RunState {
+  name: string;
+  status?: ExecutionStatus;
+  error?: string | null;
+}
+
 const runArn = (job: JobRecord): string =>
   `${variable('STATE_MACHINE').replace(':stateMachine:', ':execution:')}:${runName(job)}`;
 
-export async function startRun(job: JobRecord): Promise<void> {
+/** Returns false where the run has been, and is over. */
+export async function startRun(job: JobRecord): Promise<boolean> {
   const input: RunInput = { jobId: job.id, run: job.run };
   const start = new StartExecutionCommand({
     stateMachineArn: variable('STATE_MACHINE'),
     name: runName(job),
     input: JSON.stringify(input),
   });
-  await sfn.send(start).catch(ignoring('ExecutionAlreadyExists'));
+  return (await sfn.send(start).catch(ignoring('ExecutionAlreadyExists'))) !== undefined;
 }
 
-export function describeRun(job: JobRecord): Promise<{ status?: ExecutionStatus; error?: string } | undefined> {
+/** The names of the runs under way. The list may lag a moment. */
+export async function listRunning(): Promise<string[]> {
+  const names: string[] = [];
+  const query = { stateMachineArn: variable('STATE_MACHINE'), statusFilter: 'RUNNING' } as const;
+  for await (const { executions = [] } of paginateListExecutions({ client: sfn, pageSize: 1000 }, query)) {
+    names.push(...executions.flatMap(({ name }) => name ?? []));
+  }
+  return names;
+}
+
+export function describeRun(job: JobRecord): Promise<Omit<RunState, 'name'> | undefined> {
   return sfn.send(new DescribeExecutionCommand({ executionArn: runArn(job) })).catch(ignoring('ExecutionDoesNotExist'));
 }
 

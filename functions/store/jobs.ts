@@ -70,6 +70,10 @@ export function recordRound(id: string, round: number, outcome: RoundOutcome): P
   });
 }
 
+export async function recordRunStarted({ id, run }: JobRecord): Promise<void> {
+  await changeItem(jobKey(id), { update: 'SET #startedRun = :run', condition: '#run = :run', values: { run } });
+}
+
 /** Moves on to the next run, unless another caller has. */
 export function recordRunEnded({ id, run }: JobRecord, died: boolean): Promise<JobRecord> {
   return change(id, {

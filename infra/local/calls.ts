@@ -1,10 +1,13 @@
 // Reads an HTTP request as a call to AWS: whose it is, and what IAM would ask about it.
+import { regionOf } from '../../functions/runtime/arn.ts';
 import type { HttpRequest } from './http.ts';
 import { ACCOUNT, nameIn, REGION } from './template.ts';
 
 export interface Call {
   /** The access key: a function's role, or a user's own, or none. */
   caller?: string;
+  /** The region that it was signed for. */
+  region?: string;
   service: string;
   action: string;
   /** Of a JSON protocol. */
@@ -29,11 +32,11 @@ export const pathOf = ({ url }: HttpRequest): string => url.split('?')[0];
 export function callOf(request: HttpRequest): Call {
   const { method, headers, body } = request;
   const credential = queryOf(request).get('X-Amz-Credential') ?? headers.authorization?.split('Credential=')[1];
-  const caller = credential?.split('/')[0];
+  const [caller, , region] = credential?.split('/') ?? [];
   const parsed = (): Call['input'] => JSON.parse(body.toString() || '{}');
   if (headers['x-amz-target']) {
     const [prefix, action] = String(headers['x-amz-target']).split('.');
-    return { caller, service: SERVICES[prefix] ?? prefix, action, input: parsed(), request };
+    return { caller, region, service: SERVICES[prefix] ?? prefix, action, input: parsed(), request };
   }
   const [, FunctionName] = /^\/2015-03-31\/functions\/([^/]+)\/invocations$/.exec(pathOf(request)) ?? [];
   if (FunctionName) {
@@ -58,7 +61,7 @@ export function rightsFor({ service, action, input, key, request }: Call, machin
     case 's3': {
       const own = `arn:aws:s3:::${pathOf(request).split('/')[1]}${key ? `/${key}` : ''}`;
       const source = request.headers['x-amz-copy-source'];
-      if (source) return [right(own), ['s3:GetObject', `arn:aws:s3:::${decodeURIComponent(String(source))}`]];
+      if (source) return rightsToCopy(`arn:aws:s3:::${decodeURIComponent(String(source))}`, own, request);
       return request.headers['if-match'] ? [right(own), ['s3:GetObject', own]] : [right(own)];
     }
     case 'dynamodb':
@@ -70,10 +73,25 @@ export function rightsFor({ service, action, input, key, request }: Call, machin
     case 'states':
       return [right(String(input.executionArn ?? input.stateMachineArn ?? machineArn))];
     case 'events':
-      return (input.Entries as { EventBusName: string }[]).map((entry) =>
-        right(arn(`event-bus/${entry.EventBusName}`)),
-      );
+      return busesOf(input).map((bus) => right(regionOf(bus) ? bus : arn(`event-bus/${bus}`)));
     default:
       return [right('*')];
   }
+}
+
+export function busesOf(input: Call['input']): string[] {
+  return (input.Entries as { EventBusName?: string }[]).map(({ EventBusName = 'default' }) => EventBusName);
+}
+
+/** The emulator keeps no tags or annotations, so every file is taken to have both. */
+function rightsToCopy(from: string, to: string, { headers }: HttpRequest): [string, string][] {
+  const parts = [
+    '',
+    ...(headers['x-amz-tagging-directive'] === 'REPLACE' ? [] : ['Tagging']),
+    ...(headers['x-amz-object-annotation-directive'] === 'EXCLUDE' ? [] : ['Annotation']),
+  ];
+  return parts.flatMap((part): [string, string][] => [
+    [`s3:GetObject${part}`, from],
+    [`s3:PutObject${part}`, to],
+  ]);
 }

@@ -56,8 +56,7 @@ export async function startFauxqs(template: Template, directory: string): Promis
   });
 
   const forward = async ({ method, url, headers, body }: HttpRequest): Promise<HttpReply> => {
-    // Told the origin, the emulator would let any web page read the bucket.
-    const { origin, 'transfer-encoding': _, ...rest } = headers;
+    const { 'transfer-encoding': _, ...rest } = headers;
     const response = await app.inject({ method: method as 'GET', url, headers: rest, payload: body });
     return { status: response.statusCode, headers: response.headers, body: response.rawPayload };
   };

@@ -1,6 +1,7 @@
 // The one endpoint of every AWS client: checks rights and limits, which the emulators forgive, and passes the call on.
 import { DateTime } from 'luxon';
-import { type Call, callOf, queryOf, rightsFor } from './calls.ts';
+import { regionOf } from '../../functions/runtime/arn.ts';
+import { busesOf, type Call, callOf, queryOf, rightsFor } from './calls.ts';
 import type { Dynalite } from './dynalite.ts';
 import type { BusEvent } from './events.ts';
 import type { Fauxqs } from './fauxqs.ts';
@@ -71,7 +72,7 @@ export class Gateway {
     }
   }
 
-  async #pass({ caller, service, action, input, request }: Call): Promise<HttpReply> {
+  async #pass({ caller, region, service, action, input, request }: Call): Promise<HttpReply> {
     const { fauxqs, dynalite, stepFunctions, lambda, publish, allows } = this.#services;
     switch (service) {
       case 's3': {
@@ -89,6 +90,9 @@ export class Gateway {
       case 'lambda':
         return jsonReply(200, await lambda.invoke(String(input.FunctionName), input.Payload));
       case 'events':
+        if (busesOf(input).some((bus) => (regionOf(bus) ?? region) !== region)) {
+          throw namedError('ValidationException', `The bus is not in ${region}.`);
+        }
         for (const { Source, DetailType, Detail } of input.Entries as Record<string, string>[]) {
           publish({ source: Source, 'detail-type': DetailType, detail: JSON.parse(Detail) });
         }

@@ -1,7 +1,14 @@
 import { once } from 'node:events';
-import { createServer, type IncomingHttpHeaders, type OutgoingHttpHeaders, type Server } from 'node:http';
+import {
+  createServer,
+  type IncomingHttpHeaders,
+  type OutgoingHttpHeaders,
+  type RequestListener,
+  type Server,
+} from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
+import { isForLoopback, isFromOtherSite } from '../../shared/http/own-site.ts';
 
 export interface HttpRequest {
   method: string;
@@ -22,8 +29,9 @@ export interface Listening {
   close(): Promise<void>;
 }
 
-/** On a free port, and on loopback only. */
+/** On a free port, on loopback only, and not for web pages. */
 export async function listen(server: Server): Promise<Listening> {
+  refuseOtherSites(server);
   // A function that is busy solving, or any client on a busy machine, would find its connection closed under it.
   Object.assign(server, { keepAliveTimeout: 0, headersTimeout: 0, requestTimeout: 0 });
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -35,6 +43,22 @@ export async function listen(server: Server): Promise<Listening> {
         server.closeAllConnections();
       }),
   };
+}
+
+/** Stands before the server's own listeners, so that an emulator's server is guarded too. */
+function refuseOtherSites(server: Server): void {
+  const listeners = server.listeners('request') as RequestListener[];
+  server.removeAllListeners('request').on('request', (request, response) => {
+    const { host, origin } = request.headers;
+    if (isForLoopback(host) && !isFromOtherSite(origin, host)) {
+      for (const listener of listeners) listener(request, response);
+      return;
+    }
+    const message =
+      'The local stack answers only requests for 127.0.0.1 or localhost, and none from a page of another site.';
+    const { status, headers, body } = jsonReply(403, { message });
+    response.writeHead(status, headers).end(body);
+  });
 }
 
 export function serve(answer: (request: HttpRequest) => Promise<HttpReply>): Promise<Listening> {

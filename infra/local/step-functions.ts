@@ -7,7 +7,8 @@ import { namedError } from './http.ts';
 import type { Lambda } from './lambda.ts';
 import type { Meter } from './meter.ts';
 import { type LocalMachine, localMachine, type SendInput, TOKEN_MARK } from './tasks.ts';
-import type { Template } from './template.ts';
+import { nameIn, type Template } from './template.ts';
+import { Throttle } from './throttle.ts';
 
 interface Neighbours {
   lambda: Lambda;
@@ -21,6 +22,7 @@ export class StepFunctions {
   /** By ARN. */
   readonly executions = new Map<string, Execution>();
   readonly arn: string;
+  readonly throttle = new Throttle();
   readonly #tokens = new Map<string, { resolve(output: unknown): void; reject(error: Error): void }>();
   readonly #machine: LocalMachine;
   readonly #neighbours: Neighbours;
@@ -33,7 +35,14 @@ export class StepFunctions {
   }
 
   call(action: string, input: Record<string, string>): object {
+    this.throttle.take(action);
     if (action === 'StartExecution') return this.#start(input.name, input.input);
+    if (action === 'ListExecutions') {
+      const listed = [...this.executions].filter(([, { status }]) => status === (input.statusFilter ?? status));
+      return {
+        executions: listed.map(([executionArn, { status }]) => ({ executionArn, name: nameIn(executionArn), status })),
+      };
+    }
     if (action.startsWith('SendTask')) {
       const task = this.#tokens.get(input.taskToken);
       if (!task) throw namedError('TaskTimedOut', 'The task is closed.');
@@ -44,7 +53,6 @@ export class StepFunctions {
     const execution = this.executions.get(input.executionArn);
     if (!execution) throw namedError('ExecutionDoesNotExist', `There is no execution ${input.executionArn}.`);
     if (action === 'StopExecution') execution.end('ABORTED', input.error);
-    else if (action !== 'DescribeExecution') throw namedError('UnknownOperationException', action);
     return { status: execution.status, error: execution.error };
   }
 
