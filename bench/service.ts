@@ -29,15 +29,57 @@ async function planned(client: LocalClient, path: string, body: string | Uint8Ar
   return 'routes' in JSON.parse(answer) ? JSON.parse(answer) : void console.log(`${path}: ${answer}`);
 }
 
-async function burst(client: LocalClient): Promise<boolean> {
-  const problems = Array.from({ length: 50 }, (_, index) => cityDay(50, index + 1));
-  await client.put('inbox/burst/options.json', '{"time":2}');
-  const plans = await Promise.all(problems.map((day, index) => planned(client, `burst/${index}`, JSON.stringify(day))));
+const JOBS = 100;
+
+/** Drops all at once. None gets past its first step until as many run as the concurrency allows. */
+async function crowd(client: LocalClient, stack: LocalStack, atOnce: number): Promise<boolean> {
+  const { lambda, stepFunctions } = stack;
+  const running = (): number =>
+    [...stepFunctions.executions.values()].filter(({ status }) => status === 'RUNNING').length;
+  const full = until(() => running() >= atOnce);
+  let most = 0;
+  lambda.intercept = async (name, _, proceed) => {
+    if (name === 'Prepare') await full;
+    most = Math.max(most, running());
+    return proceed();
+  };
+  const problems = Array.from({ length: JOBS }, (_, index) => cityDay(50, index + 1));
+  await client.put('inbox/crowd/options.json', '{"time":2,"workers":1}');
+  const plans = await Promise.all(problems.map((day, index) => planned(client, `crowd/${index}`, JSON.stringify(day))));
+  await until(() => running() === 0);
   const valid = problems.filter((problem, index) => isValidAndWhole(problem, plans[index])).length;
   const jobs = await client.jobs();
-  const lost = total(jobs, ({ usage }) => usage.lostParts);
-  console.log(`50 files of 50 orders: ${jobs.length} jobs, ${valid} valid plans that serve all, ${lost} parts lost`);
-  return valid === 50 && jobs.length === 50;
+  const lostParts = total(jobs, ({ usage }) => usage.lostParts);
+  console.log(
+    `${JOBS} files of 50 orders: ${jobs.length} jobs, ${most} at once, ${JOBS - valid} lost, ${lostParts} parts lost`,
+  );
+  const calls = [...stepFunctions.throttle.buckets].map(([call, { calls, throttled }]) => ({ call, calls, throttled }));
+  printTable(calls);
+  return valid === JOBS && jobs.length === JOBS && total(calls, ({ throttled }) => throttled) === 0;
+}
+
+/** Matrices near the largest that a file can hold, one after another through the same warm functions. */
+async function memory(client: LocalClient, { lambda }: LocalStack): Promise<boolean> {
+  const places = Array.from({ length: 2900 }, (_, place) => place);
+  const matrix = (scale: number): number[][] =>
+    places.map((from) => places.map((to) => (from === to ? 0 : Math.abs(from - to) * scale + 0.5)));
+  const problem: Problem = {
+    travel: { type: 'matrix', durations: matrix(1), distances: matrix(3) },
+    locations: places.map((place) => ({ id: `${place}` })),
+    vehicles: [{ id: 'van', count: 100, start: '0', capacity: 40 }],
+    orders: places.slice(1).map((place) => ({ id: `${place}`, load: 1, delivery: { location: `${place}` } })),
+  };
+  const body = JSON.stringify(problem);
+  await client.put('inbox/memory/options.json', '{"time":2,"workers":1}');
+  let valid = 0;
+  for (let job = 0; job < 5; job++) if (isValidAndWhole(problem, await planned(client, `memory/${job}`, body))) valid++;
+  console.log(`5 matrices of ${places.length} places, ${Math.round(body.length / 1e6)} MB each: ${valid} valid plans`);
+  const usage = ['Intake', 'Prepare', 'Split', 'Solve', 'Merge', 'Finish'].map((name) => ({
+    name,
+    ...lambda.usageOf(name),
+  }));
+  printTable(usage);
+  return valid === 5 && total(usage, ({ errors }) => errors) === 0;
 }
 
 async function large(client: LocalClient, { meter, stepFunctions }: LocalStack): Promise<boolean> {
@@ -74,19 +116,47 @@ async function parity(client: LocalClient, _: LocalStack, files?: string[]): Pro
   return within;
 }
 
-const PARTS = { burst, large, parity };
+/** Every count must be nought. A job may wait its turn, for less than the alarm allows. */
+async function isQuiet({ alarms }: LocalStack): Promise<boolean> {
+  const readings = await alarms();
+  printTable(readings.map((reading) => ({ ...reading })));
+  return readings.every(({ metric, value, threshold }) =>
+    metric.endsWith('Seconds') ? value < threshold : value === 0,
+  );
+}
+
+interface Part {
+  run(client: LocalClient, stack: LocalStack, files?: string[]): Promise<boolean>;
+  concurrency?: number;
+}
+
+const crowdOf = (concurrency: number): Part => ({
+  run: (client, stack) => crowd(client, stack, concurrency),
+  concurrency,
+});
+
+const PARTS: Record<string, Part> = {
+  burst: crowdOf(JOBS),
+  queue: crowdOf(16),
+  large: { run: large },
+  memory: { run: memory },
+  parity: { run: parity },
+};
 const names = Object.keys(PARTS);
 
 const script = new Command('npm run bench:service --')
   .description('Measures the service on a local stack, a fresh one for each part.')
   .addArgument(new Argument('[parts...]').choices(names).default(names))
   .option('--files <paths...>', 'problems for parity, instead of generated ones')
-  .action(async (parts: (keyof typeof PARTS)[], { files }: { files?: string[] }) => {
+  .action(async (parts: string[], { files }: { files?: string[] }) => {
     printMachine();
     for (const name of parts) {
       const began = performance.now();
-      const stack = await startLocalStack({ data: scratchFile(name) });
-      const passed = await PARTS[name](new LocalClient(stack.endpoints), stack, files).finally(stack.stop);
+      const { run, concurrency } = PARTS[name];
+      const stack = await startLocalStack({ data: scratchFile(name), props: concurrency ? { concurrency } : {} });
+      const passed = await run(new LocalClient(stack.endpoints), stack, files)
+        .then(async (held) => (await isQuiet(stack)) && held)
+        .finally(stack.stop);
       console.log(`${name}: ${passed ? 'passed' : 'FAILED'} in ${((performance.now() - began) / 1000).toFixed(0)} s\n`);
       if (!passed) process.exitCode = 1;
     }

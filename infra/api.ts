@@ -5,7 +5,7 @@ import { HttpLambdaIntegration } from 'aws-cdk-lib/aws-apigatewayv2-integrations
 import type { IFunction } from 'aws-cdk-lib/aws-lambda';
 import type { Construct } from 'constructs';
 import { ROUTES } from '../functions/api/routes.ts';
-import { createLogs } from './storage.ts';
+import { createVendedLogs } from './logs.ts';
 
 const ACCESS_LOG = {
   requestId: '$context.requestId',
@@ -31,7 +31,7 @@ export function createApi(scope: Construct, handler: IFunction, requestsPerSecon
     autoDeploy: true,
     throttle: { rateLimit: requestsPerSecond, burstLimit: 2 * requestsPerSecond },
     accessLogSettings: {
-      destination: new LogGroupLogDestination(createLogs(scope, 'AccessLogs')),
+      destination: new LogGroupLogDestination(createVendedLogs(scope, 'AccessLogs', 'apigateway')),
       format: AccessLogFormat.custom(JSON.stringify(ACCESS_LOG)),
     },
   });

@@ -13,8 +13,9 @@ import {
 import type { Construct } from 'constructs';
 import { QUOTAS } from '../functions/runtime/quotas.ts';
 import type { Settings } from '../functions/runtime/settings.ts';
+import { createLogs } from './logs.ts';
 import { createMapLayer } from './map-layer.ts';
-import { createLogs, INTAKE_TIMEOUT } from './storage.ts';
+import { INTAKE_TIMEOUT } from './storage.ts';
 
 export const METRICS_NAMESPACE = 'Tandem';
 

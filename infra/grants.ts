@@ -1,8 +1,9 @@
 // All that each function may do. The local stack refuses any other call, so the tests show that this is enough.
 import { ArnFormat, Stack } from 'aws-cdk-lib';
 import type { IEventBus } from 'aws-cdk-lib/aws-events';
-import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
+import { Grant, type IGrantable, PolicyStatement } from 'aws-cdk-lib/aws-iam';
 import type { Function as Lambda } from 'aws-cdk-lib/aws-lambda';
+import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import type { Variable } from '../functions/runtime/settings.ts';
 import { INDEXES } from '../functions/store/indexes.ts';
@@ -57,7 +58,7 @@ const NEEDS: Record<keyof Functions, Needs> = {
   },
   prepare: {
     read: [jobs, work, roads],
-    write: [jobs, roads, results],
+    write: [jobs, work, roads, results],
     delete: [results],
     items: ['GetItem', 'UpdateItem'],
   },
@@ -83,16 +84,33 @@ export function grantNeeds(functions: Functions, resources: Resources): void {
   resources.machine.grantTaskResponse(functions.solve);
 }
 
-export function grantAmazonLocation(lambda: Lambda): void {
-  for (const [service, action] of [
-    ['geo-routes', 'CalculateRouteMatrix'],
-    ['geo-places', 'Geocode'],
-  ]) {
-    const resources = [
-      Stack.of(lambda).formatArn({ service, account: '', resource: 'provider', resourceName: 'default' }),
-    ];
-    lambda.addToRolePolicy(new PolicyStatement({ actions: [`${service}:${action}`], resources }));
-  }
+/** Users list only their own folders. What they delete stays as an old version, which they cannot delete. */
+export function grantFiles(grantee: IGrantable, bucket: IBucket): void {
+  const allow = (
+    actions: string[],
+    resourceArns: string[],
+    conditions: Record<string, Record<string, string[]>> = {},
+  ): void => {
+    const statement = { grantee, actions: actions.map((action) => `s3:${action}`), resourceArns, conditions };
+    // For a user of another account the CDK adds to the bucket's policy too, and leaves the conditions out.
+    const addToResourcePolicy: IBucket['addToResourcePolicy'] = (permission) => {
+      permission.addConditions(conditions);
+      return bucket.addToResourcePolicy(permission);
+    };
+    Grant.addToPrincipalOrResource({ ...statement, resource: { env: bucket.env, addToResourcePolicy } });
+  };
+  const [writable, readable] = [
+    [inbox, nightly],
+    [inbox, nightly, results],
+  ].map((folders) => folders.map((folder) => `${folder}*`));
+  const files = (patterns: string[]): string[] => patterns.map((pattern) => bucket.arnForObjects(pattern));
+  allow(['GetObject*'], files(readable));
+  allow(
+    ['PutObject', 'PutObjectTagging', 'PutObjectAnnotation', 'AbortMultipartUpload', 'DeleteObject'],
+    files(writable),
+  );
+  allow(['ListBucket', 'ListBucketVersions'], [bucket.bucketArn], { StringLike: { 's3:prefix': readable } });
+  allow(['GetBucketLocation'], [bucket.bucketArn]);
 }
 
 function grant(lambda: Lambda, needs: Needs, { bucket, table, jobsQueue, machine, eventBus }: Resources): void {

@@ -1,6 +1,7 @@
 import { Duration } from 'aws-cdk-lib';
 import type { IVpc } from 'aws-cdk-lib/aws-ec2';
 import type { IEventBus } from 'aws-cdk-lib/aws-events';
+import type { ISecret } from 'aws-cdk-lib/aws-secretsmanager';
 import { QUOTAS } from '../functions/runtime/quotas.ts';
 import type { Settings } from '../functions/runtime/settings.ts';
 import { InputError } from '../shared/model/errors.ts';
@@ -14,14 +15,14 @@ export interface TandemProps {
   readonly maxTime?: Duration;
   /** How many parts are solved at once, over all jobs; further jobs wait their turn. Default: 64. */
   readonly concurrency?: number;
+  /** Keeps pollers ready for all of `concurrency`, so that many workers start at once. They cost while idle. Default: false. */
+  readonly provisionedPollers?: boolean;
   /** Of the functions that read and solve. Lambda gives one whole vCPU at the default, 1,769. */
   readonly memoryMb?: number;
   /** When the next day is planned. Default: 22:00 UTC. */
   readonly nightly?: { readonly at?: string; readonly timeZone?: string };
   /** Where `road` travel comes from, and how many legs and addresses one job may need. Default: nowhere. */
-  readonly roads?:
-    | { readonly service: 'amazon-location'; readonly maxCells?: number; readonly maxAddresses?: number }
-    | { readonly service: 'osrm'; readonly url: string; readonly vpc?: IVpc; readonly maxCells?: number };
+  readonly roads?: AmazonLocationRoads | OsrmRoads;
   /**
    * The path of an OpenStreetMap extract (`.osm.pbf`) of up to 150 MB: for addresses, the reports' background and, unless
    * `roads` names a service, road travel. It needs `@valhallajs/valhallajs` installed.
@@ -33,6 +34,21 @@ export interface TandemProps {
   readonly eventBus?: IEventBus;
 }
 
+interface AmazonLocationRoads {
+  readonly service: 'amazon-location';
+  readonly maxCells?: number;
+  /** The most legs that all jobs together may buy on one day, by UTC. Default: 200,000, or `maxCells` if that is more. */
+  readonly maxCellsPerDay?: number;
+  readonly maxAddresses?: number;
+}
+
+/** A `url` shows in the template. One with a password or a key belongs in a secret, whose whole text it is. */
+type OsrmRoads = { readonly service: 'osrm'; readonly vpc?: IVpc; readonly maxCells?: number } & (
+  | { readonly url: string; readonly urlSecret?: undefined }
+  | { readonly urlSecret: ISecret; readonly url?: undefined }
+);
+
+const CELLS_PER_DAY = 200_000;
 const DAY = Duration.days(1).toSeconds();
 
 /** Fills in the defaults, and refuses at synthesis what would only fail once deployed. */
@@ -48,6 +64,7 @@ export function settingsOf(props: TandemProps): Settings {
     memoryMb: within('memoryMb', props.memoryMb ?? 1769, 512, 10_240),
     timeZone: knownZone(props.nightly?.timeZone ?? 'UTC'),
     roads: props.roads && roadSettings(props.roads),
+    provisionedPollers: props.provisionedPollers,
     hasMap: props.map === undefined ? undefined : true,
   };
 }
@@ -65,14 +82,20 @@ export function requestsPerSecond(props: TandemProps): number {
 function roadSettings(roads: NonNullable<TandemProps['roads']>): Settings['roads'] {
   const maxCells = roads.maxCells === undefined ? undefined : within('roads.maxCells', roads.maxCells, 1, 1e9);
   if (roads.service === 'amazon-location') {
-    const { maxAddresses } = roads;
+    const { service, maxAddresses, maxCellsPerDay = Math.max(CELLS_PER_DAY, maxCells ?? 0) } = roads;
     return {
+      service,
       maxCells,
+      maxCellsPerDay: within('roads.maxCellsPerDay', maxCellsPerDay, 1, 1e9),
       maxAddresses: maxAddresses === undefined ? undefined : within('roads.maxAddresses', maxAddresses, 1, 1e6),
     };
   }
-  if (roads.service === 'osrm' && /^https?:\/\/./.test(roads.url)) return { osrmUrl: roads.url, maxCells };
-  throw InputError.at('roads', 'Give the service "amazon-location", or "osrm" with an http or https url.');
+  const hasAddress = roads.urlSecret ? roads.url === undefined : /^https?:\/\/./.test(roads.url);
+  if (roads.service === 'osrm' && hasAddress) return { service: 'osrm', maxCells };
+  throw InputError.at(
+    'roads',
+    'Give the service "amazon-location", or "osrm" with either an http or https url or a urlSecret.',
+  );
 }
 
 function within(name: string, value: number, least: number, most: number): number {
@@ -80,10 +103,22 @@ function within(name: string, value: number, least: number, most: number): numbe
   throw InputError.at(name, `Give a whole number from ${least} to ${most}, not ${value}.`);
 }
 
+/** The scheduler takes only names from the time zone database, where Node also takes offsets. */
 function knownZone(timeZone: string): string {
+  const [, sign, hours] = /^([+-])(\d\d)(?::?00)?$/.exec(timeZone) ?? [];
+  // The database names whole hours, with the opposite sign.
+  const name = canonicalZone(hours ? `Etc/GMT${sign === '+' ? '-' : '+'}${Number(hours)}` : timeZone);
+  if (name && /^[A-Z]/.test(name)) return name;
+  throw InputError.at(
+    'nightly.timeZone',
+    `"${timeZone}" is not the name of a time zone. Give one such as Europe/Berlin.`,
+  );
+}
+
+function canonicalZone(timeZone: string): string | undefined {
   try {
     return new Intl.DateTimeFormat('en', { timeZone }).resolvedOptions().timeZone;
   } catch {
-    throw InputError.at('nightly.timeZone', `"${timeZone}" is not a time zone. Give a name such as Europe/Berlin.`);
+    return undefined;
   }
 }

@@ -8,7 +8,7 @@ import type { PartOutcome, Step } from '../functions/jobs/steps.ts';
 import { QUOTAS } from '../functions/runtime/quotas.ts';
 import { canDraw, type Settings } from '../functions/runtime/settings.ts';
 import type { Functions } from './functions.ts';
-import { createLogs } from './storage.ts';
+import { createVendedLogs } from './logs.ts';
 
 /** One run of a job: Prepare, rounds of Split, Solve parts and Merge, then Draw where there are roads, and Finish. */
 export function createStateMachine(
@@ -35,7 +35,7 @@ export function createStateMachine(
   return new sfn.StateMachine(scope, 'StateMachine', {
     definitionBody: sfn.DefinitionBody.fromChainable(invoke(scope, 'Prepare', functions.prepare).next(next)),
     timeout: Duration.seconds(settings.maxTime).plus(Duration.hours(2)),
-    logs: { destination: createLogs(scope, 'Logs'), level: sfn.LogLevel.ALL },
+    logs: { destination: createVendedLogs(scope, 'Logs', 'states'), level: sfn.LogLevel.ALL },
   });
 }
 

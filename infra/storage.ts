@@ -1,6 +1,5 @@
 import { Duration, RemovalPolicy } from 'aws-cdk-lib';
 import { AttributeType, BillingMode, ProjectionType, Table } from 'aws-cdk-lib/aws-dynamodb';
-import { LogGroup, RetentionDays } from 'aws-cdk-lib/aws-logs';
 import { BlockPublicAccess, Bucket, BucketEncryption, type LifecycleRule } from 'aws-cdk-lib/aws-s3';
 import { Queue, QueueEncryption, type QueueProps } from 'aws-cdk-lib/aws-sqs';
 import type { Construct } from 'constructs';
@@ -17,6 +16,8 @@ export interface Storage {
   jobsQueue: Queue;
   partsQueue: Queue;
   deadLetters: Queue;
+  /** The schedule's dead letters. SQS can redrive only those of its own queues, so they are kept apart. */
+  missedNights: Queue;
 }
 
 export function createStorage(scope: Construct): Storage {
@@ -34,6 +35,7 @@ export function createStorage(scope: Construct): Storage {
       visibilityTimeout: Duration.seconds(QUOTAS.lambdaSeconds + 60),
     }),
     deadLetters,
+    missedNights: queue('MissedNights', { retentionPeriod: Duration.days(14) }),
   };
 }
 
@@ -80,8 +82,4 @@ function createTable(scope: Construct): Table {
     nonKeyAttributes: ['id', 'status', 'workers', 'createdAt'],
   });
   return table;
-}
-
-export function createLogs(scope: Construct, id: string): LogGroup {
-  return new LogGroup(scope, id, { retention: RetentionDays.ONE_MONTH });
 }

@@ -6,13 +6,13 @@ import type { IFunction } from 'aws-cdk-lib/aws-lambda';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
 import { Construct } from 'constructs';
-import { FOLDERS } from '../functions/store/keys.ts';
 import { acknowledgeFindings } from './acknowledgements.ts';
 import { createAlarms } from './alarms.ts';
 import { createApi } from './api.ts';
 import { createFunctions } from './functions.ts';
-import { grantAmazonLocation, grantNeeds } from './grants.ts';
+import { grantFiles, grantNeeds } from './grants.ts';
 import { nightlyTime, requestsPerSecond, settingsOf, type TandemProps } from './props.ts';
+import { connectRoads } from './roads.ts';
 import { createStateMachine } from './state-machine.ts';
 import { createStorage } from './storage.ts';
 import { addTriggers } from './triggers.ts';
@@ -43,13 +43,13 @@ export class Tandem extends Construct {
     };
     const api = createApi(this, functions.api, requestsPerSecond(props));
     grantNeeds(functions, resources);
-    if (props.roads?.service === 'amazon-location') grantAmazonLocation(functions.prepare);
+    connectRoads(functions.prepare, props);
     addTriggers(this, functions, resources, settings, nightlyTime(props));
 
     this.bucket = storage.bucket;
     this.table = storage.table;
     this.api = api;
-    this.alarmTopic = createAlarms(this, functions, resources, api);
+    this.alarmTopic = createAlarms(this, functions, resources, api, settings);
     this.nightly = functions.nightly;
     acknowledgeFindings(this);
   }
@@ -57,7 +57,6 @@ export class Tandem extends Construct {
   /** Lets a principal call the API, drop files and read results. */
   grantUse(grantee: IGrantable): void {
     Grant.addToPrincipal({ grantee, actions: ['execute-api:Invoke'], resourceArns: [this.api.arnForExecuteApi()] });
-    this.bucket.grantRead(grantee, `${FOLDERS.results}*`);
-    for (const folder of [FOLDERS.inbox, FOLDERS.nightly]) this.bucket.grantReadWrite(grantee, `${folder}*`);
+    grantFiles(grantee, this.bucket);
   }
 }

@@ -2,12 +2,13 @@ import { Duration, Stack, TimeZone } from 'aws-cdk-lib';
 import { Rule } from 'aws-cdk-lib/aws-events';
 import { LambdaFunction } from 'aws-cdk-lib/aws-events-targets';
 import { Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
-import { SqsEventSource } from 'aws-cdk-lib/aws-lambda-event-sources';
+import { SqsEventSource, type SqsEventSourceProps } from 'aws-cdk-lib/aws-lambda-event-sources';
 import { EventType } from 'aws-cdk-lib/aws-s3';
 import { SqsDestination } from 'aws-cdk-lib/aws-s3-notifications';
 import { ContextAttribute, Schedule, ScheduleExpression, ScheduleTargetInput } from 'aws-cdk-lib/aws-scheduler';
 import { LambdaInvoke } from 'aws-cdk-lib/aws-scheduler-targets';
 import type { Construct } from 'constructs';
+import { POLLING } from '../functions/runtime/quotas.ts';
 import type { Settings } from '../functions/runtime/settings.ts';
 import { FOLDERS } from '../functions/store/keys.ts';
 import type { Functions } from './functions.ts';
@@ -19,7 +20,7 @@ const INTAKE_CONCURRENCY = 5;
 export function addTriggers(
   scope: Construct,
   { intake, solve, watchdog, nightly }: Functions,
-  { bucket, jobsQueue, partsQueue, deadLetters, machine }: Resources,
+  { bucket, jobsQueue, partsQueue, missedNights, machine }: Resources,
   settings: Settings,
   nightlyAt: { hour: string; minute: string },
 ): void {
@@ -27,7 +28,7 @@ export function addTriggers(
   intake.addEventSource(
     new SqsEventSource(jobsQueue, { batchSize: 1, maxConcurrency: INTAKE_CONCURRENCY, reportBatchItemFailures: true }),
   );
-  solve.addEventSource(new SqsEventSource(partsQueue, { batchSize: 1, maxConcurrency: settings.concurrency }));
+  solve.addEventSource(new SqsEventSource(partsQueue, { batchSize: 1, ...scalingOf(settings) }));
 
   new Rule(scope, 'RunEnded', {
     eventPattern: {
@@ -51,7 +52,14 @@ export function addTriggers(
     target: new LambdaInvoke(nightly, {
       role,
       input: ScheduleTargetInput.fromObject({ firedAt: ContextAttribute.scheduledTime }),
-      deadLetterQueue: deadLetters,
+      deadLetterQueue: missedNights,
     }),
   });
+}
+
+/** Lambda takes one or the other. */
+function scalingOf({ concurrency, provisionedPollers }: Settings): SqsEventSourceProps {
+  if (!provisionedPollers) return { maxConcurrency: concurrency };
+  const pollers = Math.max(2, Math.ceil(concurrency / POLLING.perProvisionedPoller));
+  return { provisionedPollerConfig: { minimumPollers: pollers, maximumPollers: pollers } };
 }

@@ -5,6 +5,7 @@ import { InputError } from '../../shared/model/errors.ts';
 import { overridden } from '../../shared/model/options.ts';
 import type { Plan } from '../../shared/model/plan.ts';
 import type { Time } from '../../shared/model/problem.ts';
+import { makeRoom } from '../jobs/opened.ts';
 import { outlineOf, type Submission, submissionOf } from '../jobs/submission.ts';
 import { digest, randomId } from '../runtime/digest.ts';
 import { logger } from '../runtime/observe.ts';
@@ -32,6 +33,7 @@ export async function createUpload(request: Request): Promise<Response> {
 
 export async function postColumns(request: Request): Promise<Response> {
   const { name = 'problem', ...ids } = queryOf(request, columnsQuerySchema);
+  makeRoom();
   const [uploaded, fleet, options] = await Promise.all([
     readUpload(ids.problem, 'problem', name),
     readUpload(ids.fleet, 'fleet'),
@@ -60,6 +62,7 @@ export async function replanJob(request: Request): Promise<Response> {
 type Query = z.infer<typeof submitQuerySchema>;
 
 async function accept(request: Request, query: Query, replanning?: Replanning): Promise<Response> {
+  makeRoom();
   const read = await readRequest(request, query, replanning);
   const key = request.headers['idempotency-key'];
   const id = key ? digest('api', key) : randomId();

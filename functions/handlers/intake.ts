@@ -4,6 +4,7 @@ import { messagesIn } from '../intake/messages.ts';
 import { takeNight } from '../intake/night.ts';
 import { dispatch } from '../jobs/dispatch.ts';
 import type { JobRecord } from '../jobs/record.ts';
+import { collectGarbage } from '../runtime/memory.ts';
 import { observed } from '../runtime/observe.ts';
 import { DELIVERIES } from '../runtime/quotas.ts';
 import { readJob } from '../store/jobs.ts';
@@ -13,6 +14,7 @@ import { consume, deliveryOf, type IntakeMessage } from '../store/queue.ts';
 export const handler = observed((event: SQSEvent) =>
   consume(event, async (record) => {
     for (const message of messagesIn(record.body)) {
+      collectGarbage();
       const job = await take(message, deliveryOf(record) >= DELIVERIES);
       if (job) await dispatch(job);
     }

@@ -7,6 +7,7 @@ import type { JobRecord } from '../jobs/record.ts';
 import { drawJob, groundJob } from '../jobs/sources.ts';
 import { nextStep, type RunInput, type Step } from '../jobs/steps.ts';
 import { type Invocation, observed } from '../runtime/observe.ts';
+import { settings } from '../runtime/settings.ts';
 import { endJob, markRunning, readJob } from '../store/jobs.ts';
 import { replaceResults } from '../store/results.ts';
 
@@ -29,7 +30,8 @@ async function begin(job: JobRecord, { deadline, seconds }: Invocation): Promise
     await loadJob(job.id);
   } catch (error) {
     if (error instanceof InputError) return endJob(job.id, 'failed', inputFailure(error));
-    if (error instanceof RoadServiceError && !error.transient) {
+    // The client has made its attempts. Those of the step and the run would multiply them, and each may be billed.
+    if (error instanceof RoadServiceError && (!error.transient || settings().roads?.service === 'amazon-location')) {
       return endJob(job.id, 'failed', internalFailure(error.message));
     }
     throw error;

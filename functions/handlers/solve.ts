@@ -12,15 +12,17 @@ export const handler = observed(async ({ Records }: SQSEvent, invocation): Promi
   for (const { body, attributes } of Records) {
     const { token, task }: { token: string; task: PartTask } = JSON.parse(body);
     logger.appendKeys({ jobId: task.jobId, round: task.round, part: task.part });
+    const sentAt = Number(attributes.SentTimestamp);
+    const queued = (Date.now() - sentAt) / 1000;
     if (!(await isAwaited(token))) continue;
     // Better to hand in what there is than to be given up for lost.
-    const givenUpAt = Number(attributes.SentTimestamp) + task.timeout * 1000;
+    const givenUpAt = sentAt + task.timeout * 1000;
     const deadline = Math.min(invocation.deadline, givenUpAt - (waits().slack * 1000) / 3);
     try {
       const [job, part] = await Promise.all([loadJob(task.jobId), readDocument<Part>(keys.part(task))]);
       const result = solvePart(job, part, () => Date.now() > deadline);
       await writeDocument(keys.result(task), result);
-      await reportSuccess(token, { solved: true, seconds: invocation.seconds() });
+      await reportSuccess(token, { solved: true, seconds: invocation.seconds(), queued });
     } catch (error) {
       logger.error('A part failed.', { error });
       await reportFailure(token, error);

@@ -2,6 +2,7 @@ import { split } from '../../shared/pipeline/index.ts';
 import { loadSearch } from '../jobs/opened.ts';
 import { clockOf, type PartTask, type SplitStep, type Step, timeoutOf } from '../jobs/steps.ts';
 import { observed } from '../runtime/observe.ts';
+import { settings } from '../runtime/settings.ts';
 import { writeDocument } from '../store/documents.ts';
 import { keys } from '../store/keys.ts';
 
@@ -10,7 +11,7 @@ export const handler = observed(async (step: Step, invocation): Promise<SplitSte
   const { job, state } = await loadSearch(jobId, round);
   const parts = await Promise.all(
     split(job, state, clockOf(step)).map(async (part, index): Promise<PartTask> => {
-      const task = { jobId, run, round, part: index, timeout: timeoutOf(part.seconds, round) };
+      const task = { jobId, run, round, part: index, timeout: timeoutOf(part.seconds, round, settings()) };
       await writeDocument(keys.part(task), part);
       return task;
     }),

@@ -3,14 +3,15 @@ import type { Backdrop } from '../../shared/model/backdrop.ts';
 import type { Plan } from '../../shared/model/plan.ts';
 import { counted } from '../../shared/model/wording.ts';
 import { planOf } from '../../shared/pipeline/index.ts';
-import type { JobRequest } from '../../shared/pipeline/types.ts';
+import { withAddressesOf } from '../../shared/travel/addresses/locate.ts';
 import { needsSources } from '../../shared/travel/sources.ts';
 import { canDraw, settings } from '../runtime/settings.ts';
 import { currentVersion } from '../store/bucket.ts';
 import { findDocument, readDocument } from '../store/documents.ts';
 import { keys } from '../store/keys.ts';
-import { loadSearch } from './opened.ts';
+import { loadSearch, makeRoom } from './opened.ts';
 import type { JobRecord } from './record.ts';
+import { findRouted } from './routed.ts';
 import type { Submission } from './submission.ts';
 
 /** What the sources add to the plan of a round. */
@@ -26,17 +27,18 @@ export interface Drawing {
  * has yet to be fetched, or the working files of a failed job have expired.
  */
 export async function bestPlan(job: JobRecord): Promise<Writing | undefined> {
+  makeRoom(job.id);
   const submission = job.error?.kind === 'input' ? undefined : await findDocument<Submission>(keys.submission(job.id));
   if (!submission) return undefined;
   const { tileUrl, columns, request: given } = submission;
-  const request = needsSources(given.problem) ? await findDocument<JobRequest>(keys.routed(job.id)) : given;
-  if (!request) return undefined;
-  const plan = job.planStored ? await readDocument<Plan>(keys.plan(job.id)) : await planSoFar(job);
+  const request = needsSources(given.problem) ? await findRouted(job.id) : given;
+  const plan = job.planStored ? await readDocument<Plan>(keys.plan(job.id)) : request && (await planSoFar(job));
   const drawing = canDraw(settings()) ? await findDocument<Drawing>(keys.drawing(job.id)) : undefined;
   const isToDraw = drawing?.round === job.round && !job.planStored;
   return (
     plan && {
-      problem: request.problem,
+      // A final plan outlives bought legs, and needs none to be written.
+      problem: request?.problem ?? withAddressesOf(plan, given.problem),
       plan: isToDraw ? drawn(plan, drawing) : plan,
       backdrop: drawing?.backdrop,
       columns,

@@ -36,7 +36,13 @@ export const jobSchema = z.object({
     .required({ served: true, unserved: true, vehicles: true, cost: true })
     .optional()
     .describe('Of the best plan so far; whole once the job has ended'),
-  usage: z.object({ parts: z.int(), lostParts: z.int(), lambdaSeconds: z.number(), estimatedUsd: z.number() }),
+  usage: z.object({
+    parts: z.int(),
+    lostParts: z.int(),
+    lambdaSeconds: z.number(),
+    billedLegs: z.int().optional().describe('Bought from Amazon Location'),
+    estimatedUsd: z.number(),
+  }),
   error: errorSchema.optional(),
 });
 
@@ -47,6 +53,8 @@ export type JobError = z.infer<typeof errorSchema>;
 /** A job as the table keeps it. */
 export interface JobRecord extends Omit<JobView, 'usage'>, Omit<JobView['usage'], 'estimatedUsd'> {
   workers: number;
+  /** What its legs and addresses from Amazon Location cost. */
+  locationUsd?: number;
   /** Rounds merged so far. The state after them is in the bucket. */
   round: number;
   /** Whether the search is over. */

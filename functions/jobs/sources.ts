@@ -2,18 +2,19 @@
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { planOf } from '../../shared/pipeline/index.ts';
-import type { JobRequest } from '../../shared/pipeline/types.ts';
 import { withAddressesOf } from '../../shared/travel/addresses/locate.ts';
 import { backdropFor, drawRoutes } from '../../shared/travel/drawing.ts';
 import type { RoadCache } from '../../shared/travel/road/index.ts';
-import { ground, needsSources, type Sources } from '../../shared/travel/sources.ts';
-import { MAP_IN_LAYER, settings } from '../runtime/settings.ts';
-import { currentVersion, readText, writeFile } from '../store/bucket.ts';
-import { readDocument, writeDocument, writeDocumentOnce } from '../store/documents.ts';
+import { ground, type Limits, needsSources, type Sources } from '../../shared/travel/sources.ts';
+import { MAP_IN_LAYER, settings, waits } from '../runtime/settings.ts';
+import { readText, writeFile } from '../store/bucket.ts';
+import { readDocument, writeDocument } from '../store/documents.ts';
 import { FOLDERS, keys } from '../store/keys.ts';
 import type { Drawing } from './best-plan.ts';
-import { loadSearch } from './opened.ts';
+import { approveLegs, buyerFor } from './bill.ts';
+import { loadSearch, makeRoom } from './opened.ts';
 import type { JobRecord } from './record.ts';
+import { findRouted, storeRouted } from './routed.ts';
 import type { Submission } from './submission.ts';
 
 const cache: RoadCache = {
@@ -22,15 +23,28 @@ const cache: RoadCache = {
 };
 
 /** A warm function keeps its map open. */
-let opened: Sources | undefined;
+let map: Sources | undefined;
 
-async function openSources(): Promise<Sources> {
+/** A job's sources, and the limits on what it may take from them. */
+async function openSources(jobId: string): Promise<{ sources: Sources; limits?: Limits }> {
   const { roads, hasMap } = settings();
-  const own = { cache, ...(hasMap && (await openLayersMap())) };
-  if (roads?.osrmUrl) return { ...own, roads: (await import('../../shared/travel/road/osrm.ts')).osrm(roads.osrmUrl) };
-  if (!roads) return own;
-  const amazon = (await import('../road/amazon-location.ts')).amazonSources();
-  return { ...amazon, ...own, roads: amazon.roads };
+  if (hasMap) map ??= await openLayersMap();
+  const own = { cache, ...map };
+  if (!roads) return { sources: own };
+  const { maxCells } = roads;
+  if (roads.service === 'osrm') {
+    const { deployedOsrm } = await import('./osrm-server.ts');
+    return { sources: { ...own, roads: await deployedOsrm() }, limits: { maxCells } };
+  }
+  const { maxAddresses, maxCellsPerDay } = roads;
+  const { amazonSources } = await import('../road/amazon-location.ts');
+  const amazon = amazonSources({}, buyerFor(jobId, maxCellsPerDay));
+  // Nobody is waiting at a terminal, and other jobs share the account's quota.
+  const patience = { ...amazon.roads.patience, firstDelay: waits().retry * 1000 };
+  return {
+    sources: { ...amazon, ...own, roads: { ...amazon.roads, patience } },
+    limits: { maxCells, maxAddresses, approve: (legs) => approveLegs(legs, maxCellsPerDay) },
+  };
 }
 
 async function openLayersMap(): Promise<Sources> {
@@ -46,28 +60,27 @@ async function openLayersMap(): Promise<Sources> {
 
 /** Finds the job's addresses and road travel, if it has any and no earlier run has. A retry finds answers in the cache. */
 export async function groundJob(jobId: string, deadline: number): Promise<void> {
+  makeRoom();
   const { request } = await readDocument<Submission>(keys.submission(jobId));
-  if (!needsSources(request.problem) || (await currentVersion(keys.routed(jobId)))) return;
-  opened ??= await openSources();
-  const { problem, warnings } = await ground(request.problem, opened, {
-    maxCells: settings().roads?.maxCells,
-    maxAddresses: settings().roads?.maxAddresses,
+  if (!needsSources(request.problem) || (await findRouted(jobId))) return;
+  const { sources, limits } = await openSources(jobId);
+  const { problem, warnings } = await ground(request.problem, sources, {
+    ...limits,
     signal: AbortSignal.timeout(deadline - Date.now()),
     plan: request.at === undefined ? undefined : request.from,
   });
-  const routed: JobRequest = { ...request, problem, warnings: [...request.warnings, ...warnings] };
-  await writeDocumentOnce(keys.routed(jobId), routed);
+  await storeRouted(jobId, { ...request, problem, warnings: [...request.warnings, ...warnings] });
 }
 
 /** Stores the shapes of the final routes, and the map behind them. */
 export async function drawJob({ id, round }: JobRecord): Promise<void> {
-  const { request } = await readDocument<Submission>(keys.submission(id));
   const { job, state } = await loadSearch(id, round);
+  const { request } = await readDocument<Submission>(keys.submission(id));
   const plan = { ...planOf(job, state), warnings: [] };
   const located = withAddressesOf(plan, request.problem);
-  opened ??= await openSources();
-  const { routes, warnings } = await drawRoutes(located, plan, opened);
+  const { sources } = await openSources(id);
+  const { routes, warnings } = await drawRoutes(located, plan, sources);
   const shapes = routes.flatMap(({ vehicle, shape }) => (shape ? { vehicle, shape } : []));
-  const drawing: Drawing = { round, shapes, warnings, backdrop: await backdropFor(located, opened) };
+  const drawing: Drawing = { round, shapes, warnings, backdrop: await backdropFor(located, sources) };
   await writeDocument(keys.drawing(id), drawing);
 }

@@ -1,7 +1,7 @@
 // What passes between the state machine and its functions: numbers and names, never data.
 import type { RunnerClock } from '../../shared/pipeline/types.ts';
-import { QUOTAS } from '../runtime/quotas.ts';
-import { waits } from '../runtime/settings.ts';
+import { POLLING, QUOTAS } from '../runtime/quotas.ts';
+import { type Settings, waits } from '../runtime/settings.ts';
 import type { JobRecord } from './record.ts';
 
 export interface RunInput {
@@ -17,7 +17,7 @@ export interface Step extends RunInput {
   firstRound: number;
   /** When the job's first round began, in epoch milliseconds. */
   startedAt: number;
-  /** Seconds that this run spent waiting for workers that had died, which do not count against the job's time. */
+  /** Seconds that this run spent waiting for workers to start or for ones that had died, which do not count against the job's time. */
   excused: number;
 }
 
@@ -34,6 +34,8 @@ export interface PartTask extends PartRef {
 export interface PartOutcome {
   solved: boolean;
   seconds: number;
+  /** Seconds from when it was queued until a worker began it. */
+  queued?: number;
 }
 
 export interface SplitStep extends Step {
@@ -70,18 +72,30 @@ export function clockOf({ startedAt, excused }: Step): RunnerClock {
 }
 
 const MOST_EXCUSED = 60;
+/** A shorter wait in the queue is a round's ordinary overhead. */
+const LEAST_EXCUSED = 0.5;
 
-/** Without this, a part that timed out would cost the rest of a short job's search, and not only its own. */
+/** Without this, workers that start slowly or a part that timed out would cost much of a short job's search. */
 export function withWaitExcused(step: SolvedStep): SolvedStep {
-  const waited = (Date.now() - step.sentAt) / 1000 - Math.max(...step.outcomes.map(({ seconds }) => seconds));
-  return waited < waits().slack ? step : { ...step, excused: Math.min(MOST_EXCUSED, step.excused + waited) };
+  const longest = Math.max(...step.outcomes.map(({ seconds }) => seconds));
+  const waited = (Date.now() - step.sentAt) / 1000 - longest;
+  const heldUp = Math.max(...step.outcomes.map(({ seconds, queued = 0 }) => queued + seconds)) - longest;
+  const excused = waited < waits().slack ? Math.min(heldUp, waited) : waited;
+  return excused < LEAST_EXCUSED ? step : { ...step, excused: Math.min(MOST_EXCUSED, step.excused + excused) };
 }
 
+type Polling = Pick<Settings, 'concurrency' | 'provisionedPollers'>;
+
 /** How long a run waits for a part. The first round may overrun its budget, and iterations take what they take. */
-export function timeoutOf(seconds: number | null, round: number): number {
+export function timeoutOf(seconds: number | null, round: number, polling: Polling): number {
   const { longestRound, slack } = waits();
-  if (seconds === null) return QUOTAS.lambdaSeconds + Math.ceil(slack);
-  return Math.ceil((round === 0 ? longestRound : seconds) + slack);
+  const budget = seconds === null ? QUOTAS.lambdaSeconds : round === 0 ? longestRound : seconds;
+  return Math.ceil(budget + slack + rampSeconds(polling));
+}
+
+/** How long Lambda takes to go from idle to all the workers that the jobs in turn may need. */
+function rampSeconds({ concurrency, provisionedPollers }: Polling): number {
+  return provisionedPollers ? 0 : Math.max(0, concurrency - POLLING.atFirst) / POLLING.addedPerSecond;
 }
 
 /** With no plan at all there is nothing to go on from, so the run dies and the next repeats the round. */

@@ -42,7 +42,7 @@ export async function submissionOf(
   checkCaps(options);
   const pinned = withPins(reading.problem, options.pins);
   const problem = hasMap ? byRoad(pinned.problem) : pinned.problem;
-  if (!hasMap && (!roads || roads.osrmUrl)) refuseAddressesUnplaced(problem);
+  if (!hasMap && roads?.service !== 'amazon-location') refuseAddressesUnplaced(problem);
   const estimated = roads || hasMap ? { problem, warnings: [] as string[] } : await withRoadTravel(problem, undefined);
   if (asksForShapes(problem) && !canDraw(settings())) estimated.warnings.push(NO_SHAPES);
   const request: JobRequest = {

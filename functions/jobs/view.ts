@@ -20,6 +20,7 @@ export function viewOf(job: JobRecord): JobView {
       parts: job.parts,
       lostParts: job.lostParts,
       lambdaSeconds: Number(job.lambdaSeconds.toFixed(1)),
+      billedLegs: job.billedLegs,
       estimatedUsd: Number(estimatedUsd(job, settings().memoryMb).toFixed(5)),
     },
     error,

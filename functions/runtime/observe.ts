@@ -10,6 +10,7 @@ export type Metric =
   | 'PartsLost'
   | 'NightlyFaults'
   | 'SheetsNotMoved'
+  | 'LegsBilled'
   | 'LambdaSeconds'
   | 'QueuedSeconds';
 

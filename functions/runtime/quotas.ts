@@ -22,6 +22,9 @@ export const CALL_QUOTAS = {
   SendTaskFailure: { burst: 1500, perSecond: 300 },
 } as const;
 
+/** How many invocations an SQS event source runs at once. */
+export const POLLING = { atFirst: 5, addedPerSecond: 5, perProvisionedPoller: 10 } as const;
+
 /** The intake function's timeout. */
 export const INTAKE_SECONDS = 120;
 

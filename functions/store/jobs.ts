@@ -55,6 +55,14 @@ export function markRunning(id: string, seconds: number): Promise<JobRecord> {
   });
 }
 
+export async function recordPurchase(id: string, legs: number, usd: number): Promise<void> {
+  await changeItem(jobKey(id), {
+    update: 'ADD #billedLegs :legs, #locationUsd :usd',
+    condition: 'attribute_exists(#id)',
+    values: { legs, usd },
+  });
+}
+
 export type RoundOutcome = Pick<JobRecord, 'done' | 'progress' | 'parts' | 'lostParts' | 'lambdaSeconds'> & {
   summary: JobRecord['summary'] | null;
 };

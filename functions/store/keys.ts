@@ -25,8 +25,8 @@ export const keys = {
   upload: (id: string): string => `${FOLDERS.uploads}${id}`,
   submission: (jobId: string): string => `${FOLDERS.jobs}${jobId}/submission.json`,
   plan: (jobId: string): string => `${FOLDERS.jobs}${jobId}/plan.json`,
-  /** The job's request once its addresses have places, and its road travel has become matrices. */
   routed: (jobId: string): string => `${FOLDERS.jobs}${jobId}/routed.json`,
+  routedForNow: (jobId: string): string => `${FOLDERS.work}${jobId}/routed.json`,
   drawing: (jobId: string): string => `${FOLDERS.jobs}${jobId}/drawing.json`,
   mapFile: (part: string, path: string): string => `${FOLDERS.roads}maps/${part}/${path}`,
   state: (jobId: string, round: number): string => `${FOLDERS.work}${jobId}/state-${round}.json`,

@@ -24,6 +24,8 @@ const SERVICES: Record<string, string> = {
   AWSEvents: 'events',
 };
 
+const LOCATION_ACTIONS: Record<string, string> = { 'geo-routes': 'CalculateRouteMatrix', 'geo-places': 'Geocode' };
+
 const S3_ACTIONS: Record<string, string> = { GET: 'GetObject', HEAD: 'GetObject', DELETE: 'DeleteObject' };
 
 export const queryOf = ({ url }: HttpRequest): URLSearchParams => new URLSearchParams(url.replace(/^[^?]*/, ''));
@@ -32,11 +34,14 @@ export const pathOf = ({ url }: HttpRequest): string => url.split('?')[0];
 export function callOf(request: HttpRequest): Call {
   const { method, headers, body } = request;
   const credential = queryOf(request).get('X-Amz-Credential') ?? headers.authorization?.split('Credential=')[1];
-  const [caller, , region] = credential?.split('/') ?? [];
+  const [caller, , region, signedFor] = credential?.split('/') ?? [];
   const parsed = (): Call['input'] => JSON.parse(body.toString() || '{}');
   if (headers['x-amz-target']) {
     const [prefix, action] = String(headers['x-amz-target']).split('.');
     return { caller, region, service: SERVICES[prefix] ?? prefix, action, input: parsed(), request };
+  }
+  if (Object.hasOwn(LOCATION_ACTIONS, signedFor)) {
+    return { caller, service: signedFor, action: LOCATION_ACTIONS[signedFor], input: parsed(), request };
   }
   const [, FunctionName] = /^\/2015-03-31\/functions\/([^/]+)\/invocations$/.exec(pathOf(request)) ?? [];
   if (FunctionName) {
@@ -74,6 +79,9 @@ export function rightsFor({ service, action, input, key, request }: Call, machin
       return [right(String(input.executionArn ?? input.stateMachineArn ?? machineArn))];
     case 'events':
       return busesOf(input).map((bus) => right(regionOf(bus) ? bus : arn(`event-bus/${bus}`)));
+    case 'geo-routes':
+    case 'geo-places':
+      return [right(`arn:aws:${service}:${REGION}::provider/default`)];
     default:
       return [right('*')];
   }

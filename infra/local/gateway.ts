@@ -25,6 +25,10 @@ interface Services {
 export class Gateway {
   /** Tests set this to inject faults: what it throws is answered as AWS's error of that name. */
   intercept: (call: Call) => unknown = () => {};
+  /** Tests set this to answer for a service that has no emulator. */
+  standIn = async ({ service }: Call): Promise<HttpReply> => {
+    throw namedError('UnknownOperationException', `The local stack has no ${service}.`);
+  };
   /** Every call that IAM would have refused. */
   readonly denials: string[] = [];
   readonly #services: Services;
@@ -48,13 +52,13 @@ export class Gateway {
 
   #authorise(call: Call): void {
     const { allows, stepFunctions } = this.#services;
+    const query = queryOf(call.request);
     for (const [action, resource] of rightsFor(call, stepFunctions.arn)) {
-      if (allows(call.caller, action, resource)) continue;
+      if (allows(call.caller, action, resource, query.get('prefix') ?? '')) continue;
       const denial = `${call.caller} may not ${action} on ${resource}.`;
       this.denials.push(denial);
       throw namedError('AccessDenied', denial);
     }
-    const query = queryOf(call.request);
     const signed = DateTime.fromISO(query.get('X-Amz-Date') ?? '');
     if (-signed.diffNow().as('seconds') > Number(query.get('X-Amz-Expires'))) {
       throw namedError('AccessDenied', 'Request has expired');
@@ -72,7 +76,8 @@ export class Gateway {
     }
   }
 
-  async #pass({ caller, region, service, action, input, request }: Call): Promise<HttpReply> {
+  async #pass(call: Call): Promise<HttpReply> {
+    const { caller, region, service, action, input, request } = call;
     const { fauxqs, dynalite, stepFunctions, lambda, publish, allows } = this.#services;
     switch (service) {
       case 's3': {
@@ -98,7 +103,7 @@ export class Gateway {
         }
         return jsonReply(200, { FailedEntryCount: 0 });
       default:
-        throw namedError('UnknownOperationException', `The local stack has no ${service}.`);
+        return this.standIn(call);
     }
   }
 }

@@ -1,13 +1,12 @@
 // Lambda: each function's real bundle on threads, with the template's environment, memory and timeout.
-import { once } from 'node:events';
 import { devNull } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import pLimit, { type LimitFunction } from 'p-limit';
 import { namedError } from './http.ts';
+import { answerOf } from './invocation.ts';
 import type { Meter } from './meter.ts';
-import type { RuntimeAnswer, RuntimeCall, RuntimeData } from './runtime.ts';
+import type { RuntimeCall, RuntimeData } from './runtime.ts';
 import { nameIn, REGION, type Resource, type Template } from './template.ts';
 
 /** A burst waits for a warm thread, which is quicker here than starting one for each call. */
@@ -29,6 +28,12 @@ interface Pool {
   definition: Resource<FunctionProperties>;
   idle: Worker[];
   limit: LimitFunction;
+  usage: Usage;
+}
+
+export interface Usage {
+  errors: number;
+  peakMb: number;
 }
 
 export interface LambdaOptions {
@@ -54,13 +59,22 @@ export class Lambda {
     // The CDK's own helper has inline code, and runs only during a deployment.
     for (const definition of template.all<FunctionProperties>('AWS::Lambda::Function')) {
       if (definition.Metadata?.['aws:asset:path']) {
-        this.#pools.set(definition.name, { definition, idle: [], limit: pLimit(THREADS) });
+        this.#pools.set(definition.name, {
+          definition,
+          idle: [],
+          limit: pLimit(THREADS),
+          usage: { errors: 0, peakMb: 0 },
+        });
       }
     }
   }
 
   has(nameOrArn: string): boolean {
     return this.#pools.has(nameIn(nameOrArn));
+  }
+
+  usageOf(nameOrArn: string): Usage {
+    return this.#pool(nameOrArn).usage;
   }
 
   setConcurrency(nameOrArn: string, threads: number): void {
@@ -75,7 +89,12 @@ export class Lambda {
   async invoke(nameOrArn: string, event: unknown): Promise<unknown> {
     const pool = this.#pool(nameOrArn);
     this.#options.meter.checkJson('lambdaPayloadBytes', event);
-    return this.intercept(pool.definition.name, event, () => pool.limit(() => this.#run(pool, event)));
+    return this.intercept(pool.definition.name, event, () => pool.limit(() => this.#run(pool, event))).catch(
+      (error) => {
+        pool.usage.errors++;
+        throw error;
+      },
+    );
   }
 
   /** Ends every thread of a function at once, as a crash would. */
@@ -105,7 +124,10 @@ export class Lambda {
       deadline: Date.now() + Timeout * 1000,
     };
     thread.postMessage(call);
-    const answer = await answerOf(thread, Timeout);
+    const onMemory = (megabytes: number): void => {
+      pool.usage.peakMb = Math.max(pool.usage.peakMb, megabytes);
+    };
+    const answer = await answerOf(thread, { seconds: Timeout, memoryMb: MemorySize, onMemory });
     pool.idle.push(thread);
     if ('error' in answer) throw namedError(answer.error.name, answer.error.message);
     this.#options.meter.check('lambdaPayloadBytes', Buffer.byteLength(answer.payload));
@@ -159,23 +181,4 @@ function localAws(endpoint: string, role: string): Record<string, string> {
     AWS_SHARED_CREDENTIALS_FILE: devNull,
     AWS_EC2_METADATA_DISABLED: 'true',
   };
-}
-
-async function answerOf(thread: Worker, timeout: number): Promise<RuntimeAnswer> {
-  const settled = new AbortController();
-  const { signal } = settled;
-  const timedOut = async (): Promise<never> => {
-    await sleep(timeout * 1000, undefined, { signal });
-    void thread.terminate();
-    throw namedError('Sandbox.Timedout', `The function timed out after ${timeout} s.`);
-  };
-  const crashed = async (): Promise<never> => {
-    await once(thread, 'exit', { signal });
-    throw namedError('Runtime.ExitError', 'The function crashed.');
-  };
-  try {
-    return (await Promise.race([once(thread, 'message', { signal }), timedOut(), crashed()]))[0];
-  } finally {
-    settled.abort();
-  }
 }

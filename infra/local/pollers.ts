@@ -1,14 +1,18 @@
 // Lambda's event source mappings: queues polled on a function's behalf.
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { SQSBatchResponse, SQSRecord } from 'aws-lambda';
+import { POLLING } from '../../functions/runtime/quotas.ts';
 import type { Fauxqs } from './fauxqs.ts';
 import type { Lambda } from './lambda.ts';
+import { Ramp } from './ramp.ts';
 import { nameIn, type Template } from './template.ts';
 
-interface MappingProperties {
+export interface MappingProperties {
   EventSourceArn: string;
   FunctionName: string;
   BatchSize: number;
-  ScalingConfig: { MaximumConcurrency: number };
+  ScalingConfig?: { MaximumConcurrency: number };
+  ProvisionedPollerConfig?: { MinimumPollers: number; MaximumPollers: number };
 }
 
 interface Message {
@@ -18,9 +22,17 @@ interface Message {
   Attributes: SQSRecord['attributes'];
 }
 
+export function concurrencyOf(mapping: MappingProperties): { least: number; most: number } {
+  const { ScalingConfig, ProvisionedPollerConfig: pollers } = mapping;
+  if (!pollers) return { least: POLLING.atFirst, most: ScalingConfig?.MaximumConcurrency ?? Infinity };
+  const each = POLLING.perProvisionedPoller;
+  return { least: each * pollers.MinimumPollers, most: each * pollers.MaximumPollers };
+}
+
 /** Polls until the signal aborts. */
 export function startPollers(template: Template, { sqs }: Fauxqs, lambda: Lambda, signal: AbortSignal): void {
-  const poll = async ({ EventSourceArn, FunctionName, BatchSize, ScalingConfig }: MappingProperties): Promise<void> => {
+  const poll = async (mapping: MappingProperties): Promise<void> => {
+    const { EventSourceArn, FunctionName, BatchSize } = mapping;
     const QueueUrl = nameIn(EventSourceArn);
     const deliver = async (messages: Message[]): Promise<void> => {
       const Records = messages.map((message) => ({
@@ -38,16 +50,27 @@ export function startPollers(template: Template, { sqs }: Fauxqs, lambda: Lambda
       }
     };
 
-    lambda.setConcurrency(FunctionName, ScalingConfig.MaximumConcurrency);
+    const { least, most } = concurrencyOf(mapping);
+    const ramp = new Ramp(least);
+    lambda.setConcurrency(FunctionName, most);
     const busy = new Set<Promise<unknown>>();
     const receive = { QueueUrl, MaxNumberOfMessages: BatchSize, WaitTimeSeconds: 20, AttributeNames: ['All'] };
     while (!signal.aborted) {
       const { Messages } = await sqs<{ Messages?: Message[] }>('ReceiveMessage', receive);
       if (!Messages) continue;
+      const arrived = performance.now();
+      const wait = ramp.waitBeside(busy.size, arrived);
+      if (wait > 0) {
+        await Promise.race([...busy, sleep(wait)]);
+        ramp.waited(Math.min(wait, performance.now() - arrived));
+      }
       // A failure is in the function's log, and its messages come back when their visibility timeout ends.
-      const delivery: Promise<unknown> = Promise.allSettled([deliver(Messages)]).then(() => busy.delete(delivery));
+      const delivery: Promise<unknown> = Promise.allSettled([deliver(Messages)]).then(() => {
+        ramp.note(busy.size, performance.now());
+        busy.delete(delivery);
+      });
       busy.add(delivery);
-      if (busy.size >= ScalingConfig.MaximumConcurrency) await Promise.race(busy);
+      if (busy.size >= most) await Promise.race(busy);
     }
   };
   for (const mapping of template.all<MappingProperties>('AWS::Lambda::EventSourceMapping')) {

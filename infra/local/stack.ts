@@ -3,6 +3,8 @@ import { availableParallelism } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { Waits } from '../../functions/runtime/settings.ts';
 import type { TandemProps } from '../props.ts';
+import { type AlarmReading, readAlarms } from './alarms.ts';
+import { faultsOf } from './deployment.ts';
 import { startDynalite } from './dynalite.ts';
 import { type BusEvent, eventBus, startSchedules } from './events.ts';
 import { startFauxqs } from './fauxqs.ts';
@@ -43,6 +45,7 @@ export interface LocalStack {
   lambda: Lambda;
   stepFunctions: StepFunctions;
   meter: Meter;
+  alarms(): Promise<AlarmReading[]>;
   stop(): Promise<void>;
 }
 
@@ -58,13 +61,16 @@ export async function startLocalStack({ props, waits = {}, onEvent, ...options }
   mkdirSync(data, { recursive: true });
   const unlock = lockDirectory(data);
   rmSync(join(data, ENDPOINTS_FILE), { force: true });
-  const log = (text: string): void => appendFileSync(join(data, 'log.jsonl'), text);
+  const logFile = join(data, 'log.jsonl');
+  const log = (text: string): void => appendFileSync(logFile, text);
   const running = new AbortController();
   const meter = new Meter();
 
   // The template holds this endpoint, so it listens before there is anything behind it.
   const aws = await serve((request) => gateway.answer(request));
   const template = synthesize({ ...machineSized(), ...props }, join(data, 'cdk.out'), aws.url);
+  const faults = [...faultsOf(template)];
+  if (faults.length > 0) throw new Error(`This stack would not work on AWS. ${faults.join(' ')}`);
   const environment = { TANDEM_WAITS: JSON.stringify(waits), TMPDIR: join(data, 'tmp') };
   const lambda = new Lambda(template, { endpoint: aws.url, environment, meter, log });
   const [fauxqs, dynalite] = await Promise.all([
@@ -79,7 +85,15 @@ export async function startLocalStack({ props, waits = {}, onEvent, ...options }
   const stepFunctions = new StepFunctions(template, { lambda, sqs: fauxqs.sqs, publish, meter, retryInterval });
   const allows = authoriser(template);
   const gateway: Gateway = new Gateway({ fauxqs, dynalite, stepFunctions, lambda, publish, allows, meter });
-  const api = await serve(httpApi(template, lambda));
+  const answer = httpApi(template, lambda);
+  let apiErrors = 0;
+  const api = await serve(async (request) => {
+    const reply = await answer(request);
+    if (reply.status >= 500) apiErrors++;
+    return reply;
+  });
+  const alarms = (): Promise<AlarmReading[]> =>
+    readAlarms(template, { logFile, lambda, stepFunctions, sqs: fauxqs.sqs, apiErrors });
   lambda.warm();
   startPollers(template, fauxqs, lambda, running.signal);
   startSchedules(template, lambda, running.signal);
@@ -99,5 +113,5 @@ export async function startLocalStack({ props, waits = {}, onEvent, ...options }
     await Promise.all([fauxqs.close(), dynalite.close()]);
     unlock();
   };
-  return { endpoints, gateway, lambda, stepFunctions, meter, stop };
+  return { endpoints, gateway, lambda, stepFunctions, meter, alarms, stop };
 }

@@ -17,7 +17,7 @@ export interface Template {
   output(name: string): string;
 }
 
-interface Synthesized {
+export interface Synthesized {
   Resources: Record<string, { Type: string; Properties?: object; Metadata?: object }>;
   Outputs: Record<string, { Value: unknown }>;
 }
@@ -36,6 +36,7 @@ const PSEUDO_PARAMETERS: Record<string, string> = {
   'AWS::Partition': 'aws',
   'AWS::Region': REGION,
   'AWS::AccountId': ACCOUNT,
+  'AWS::StackId': arn('cloudformation', 'stack/Tandem/local'),
   'AWS::URLSuffix': 'invalid',
 };
 
@@ -55,8 +56,10 @@ export function synthesize(props: TandemProps, directory: string, endpoint: stri
     treeMetadata: false,
   });
   const { artifactId } = createStack(app, props);
-  const { Resources, Outputs }: Synthesized = app.synth().getStackArtifact(artifactId).template;
+  return resolved(app.synth().getStackArtifact(artifactId).template, directory, endpoint);
+}
 
+export function resolved({ Resources, Outputs }: Synthesized, directory: string, endpoint: string): Template {
   // "ServiceJobsQueue1A2B3C4D" is "JobsQueue".
   const nameOf = (id: string): string =>
     Resources[id].Type === 'AWS::S3::Bucket' ? BUCKET : id.replace(/^Service|[0-9A-F]{8}$/g, '');
@@ -74,6 +77,8 @@ export function synthesize(props: TandemProps, directory: string, endpoint: stri
     if (operator === 'Ref') return ref(operand);
     if (operator === 'Fn::GetAtt') return operand[1] === 'Arn' ? arnOf(operand[0]) : nameOf(operand[0]);
     if (operator === 'Fn::Join') return operand[1].map(resolve).join(operand[0]);
+    if (operator === 'Fn::Split') return String(resolve(operand[1])).split(operand[0]);
+    if (operator === 'Fn::Select') return (resolve(operand[1]) as unknown[])[operand[0]];
     if (operator === 'Fn::Sub') return operand.replace(/\$\{(.+?)\}/g, (_: string, id: string) => ref(id));
     if (operator.startsWith('Fn::')) throw new Error(`The local stack cannot resolve ${operator}.`);
     return Object.fromEntries(entries.map(([key, inner]) => [key, resolve(inner)]));

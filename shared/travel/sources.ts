@@ -18,6 +18,8 @@ export interface Sources {
   backdrop?: (around: Position[]) => Promise<Backdrop>;
 }
 
+export type Limits = Omit<LookupOptions & RoadOptions, 'cache'>;
+
 export interface Grounded {
   /** With its addresses looked up, and its road travel as it was written. Shapes are found from this. */
   located: Problem;
@@ -35,11 +37,7 @@ export function byRoad(problem: Problem): Problem {
   return isUnnamed && locations.every(isOnEarth) ? { ...problem, travel: { type: 'road' } } : problem;
 }
 
-export async function ground(
-  problem: Problem,
-  sources: Sources,
-  limits: Omit<LookupOptions & RoadOptions, 'cache'> = {},
-): Promise<Grounded> {
+export async function ground(problem: Problem, sources: Sources, limits: Limits = {}): Promise<Grounded> {
   const options = { ...limits, cache: sources.cache };
   const found = sources.geocoder ? await withAddresses(problem, sources.geocoder, options) : { problem, warnings: [] };
   // A vehicle's own address is bad input, and is refused before any leg is paid for.

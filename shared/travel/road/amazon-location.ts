@@ -54,7 +54,9 @@ export function amazonLocation(calculate: Calculate, region?: () => Promise<stri
     name: 'Amazon Location',
     // Every leg is billed, so the default stops at 200 places.
     maxCells: 40_000,
-    patience: { timeout: 60_000, retries: 5, firstDelay: 500 },
+    isBilled: true,
+    // An account may send five requests a second.
+    patience: { timeout: 60_000, retries: 4, firstDelay: 500, spacing: 200 },
     async network(profile = 'car', vehicle = {}) {
       const name = vehicle.mode ?? profile;
       const ownMode = TRAVEL_MODES.get(name.toLowerCase());
@@ -126,6 +128,7 @@ function readLegs(tile: Tile, entries: Entry[][]): Legs {
 }
 
 export function explainAmazon(error: Error & { $metadata?: { httpStatusCode?: number } }): never {
+  if (error instanceof RoadServiceError) throw error;
   const status = error.$metadata?.httpStatusCode;
   // With no status the request got no answer, or was never sent for want of credentials.
   const transient = status === undefined ? error.name !== 'CredentialsProviderError' : isTransientStatus(status);

@@ -1,8 +1,7 @@
-import { CACHE_DAYS, type RoadCache } from './service.ts';
-import { digestOf } from './tiles.ts';
+import { createHash } from 'node:crypto';
+import { isFresh, type RoadCache } from './service.ts';
 
 const VERSION = 1;
-const DAY = 86_400_000;
 
 type Answer = Record<string, unknown>;
 
@@ -35,8 +34,12 @@ export class AnswerStore {
 function freshAnswer(text: string): Answer | undefined {
   try {
     const { version, fetched, ...answer } = JSON.parse(text) as Answer;
-    return version === VERSION && Date.now() - Number(fetched) < CACHE_DAYS * DAY ? answer : undefined;
+    return version === VERSION && isFresh(fetched) ? answer : undefined;
   } catch {
     return undefined;
   }
+}
+
+function digestOf(value: unknown): string {
+  return createHash('sha256').update(JSON.stringify(value)).digest('hex');
 }

@@ -5,7 +5,7 @@ import { CACHE_DAYS, type RoadCache } from './service.ts';
 
 const OWN_FILE = /^[0-9a-f]{64}\.tile/;
 
-/** A file for each tile. The folder is made, and cleared of expired tiles, at the first write. */
+/** A file for each entry. The folder is made, and cleared of expired entries, at the first write. */
 export function diskCache(folder: string): RoadCache {
   const pathOf = (key: string): string => join(folder, `${key}.tile`);
   let prepared: Promise<void> | undefined;
@@ -14,7 +14,7 @@ export function diskCache(folder: string): RoadCache {
     async set(key, value) {
       prepared ??= prepare(folder);
       await prepared;
-      // Renamed into place, so that another process never reads half a tile.
+      // Renamed into place, so that another process never reads half an entry.
       const draft = `${pathOf(key)}.${randomUUID()}`;
       await writeFile(draft, value);
       await rename(draft, pathOf(key));

@@ -3,7 +3,7 @@ import type { PlanOutline } from '../../model/plan.ts';
 import type { Location, Problem, Travel, TravelOf } from '../../model/problem.ts';
 import { counted } from '../../model/wording.ts';
 import { AnswerStore } from './answer-store.ts';
-import { fetchLegs } from './fetch-legs.ts';
+import { pendingLegs } from './fetch-legs.ts';
 import { gapWarnings } from './gaps.ts';
 import { locationsInUse, type Places, placesOf } from './places.ts';
 import type { Grid, RoadCache, RoadNetwork, RoadService } from './service.ts';
@@ -13,6 +13,8 @@ export interface RoadOptions {
   cache?: RoadCache;
   /** The most legs that the job may need, cached or not. The default is the service's. */
   maxCells?: number;
+  /** Is told how many legs the cache lacks before any is asked for, and may throw. */
+  approve?: (legs: number) => Promise<void>;
   signal?: AbortSignal;
   /** The plan that is being driven: its locations are needed even where their orders have been withdrawn. */
   plan?: PlanOutline;
@@ -43,7 +45,7 @@ export async function roadMatrices(
   problem: Problem,
   profiles: RoadProfile[],
   service: RoadService,
-  { cache, maxCells = service.maxCells, signal, plan }: RoadOptions,
+  { cache, maxCells = service.maxCells, approve, signal, plan }: RoadOptions,
 ): Promise<RoadMatrices> {
   const networks = await Promise.all(profiles.map(({ name, travel }) => service.network(name, travel)));
   const demands = [...new Map(networks.map((network) => [network.id, network])).values()].map((network): Demand => {
@@ -57,11 +59,15 @@ export async function roadMatrices(
   const store = new AnswerStore(service.isLocal ? undefined : cache);
   const matrices: RoadMatrices['matrices'] = new Map();
   const warnings = networks.flatMap(({ warning }) => warning ?? []);
-  for (const { network, profiles, places } of demands) {
+  const pending = await Promise.all(
+    demands.map(({ network, places }) => pendingLegs(places.points, network, { service, store, signal })),
+  );
+  await approve?.(pending.reduce((sum, { count }) => sum + count, 0));
+  for (const [index, { network, profiles, places }] of demands.entries()) {
     const causes = (await network.offRoad?.(places.points)) ?? [];
     const strays = [...places.pointOf].flatMap(([id, point]) => (causes[point] ? [[id, causes[point]] as const] : []));
     const offRoad = strays.length > 0 && { offRoad: Object.fromEntries(strays) };
-    const { seconds, metres } = await fetchLegs(places.points, network, { service, store, signal });
+    const { seconds, metres } = await pending[index].fetch();
     const points = locations.map(({ id }) => places.pointOf.get(id));
     const durations = matrixOf(points, seconds, problem.timeUnit === 'seconds' ? 1 : 60);
     const distances = matrixOf(points, metres, 1000);

@@ -1,4 +1,5 @@
 // Asking a service that may be slow, or fail for a moment.
+import { setTimeout as sleep } from 'node:timers/promises';
 import pLimit from 'p-limit';
 import pRetry from 'p-retry';
 import { type RoadService, RoadServiceError } from './service.ts';
@@ -10,12 +11,18 @@ const REQUESTS_AT_ONCE = 4;
 /** After a failure no further request starts, but those under way are paid for: they finish, and can be cached. */
 export async function askForEach<Item, Answer>(
   items: Item[],
-  { requestsAtOnce = REQUESTS_AT_ONCE }: Service,
+  { requestsAtOnce = REQUESTS_AT_ONCE, patience: { spacing } }: Service,
   ask: (item: Item) => Promise<Answer>,
 ): Promise<Answer[]> {
   const answers: Answer[] = [];
   const failures: unknown[] = [];
+  let turn = Promise.resolve();
   await pLimit(requestsAtOnce).map(items, async (item, index) => {
+    if (spacing && failures.length === 0) {
+      const own = turn;
+      turn = own.then(() => (index + 1 < items.length ? sleep(spacing) : undefined));
+      await own;
+    }
     if (failures.length > 0) return;
     try {
       answers[index] = await ask(item);

@@ -15,7 +15,7 @@ export type Grid = (number | null)[][];
 export interface Legs {
   seconds: Grid;
   metres: Grid;
-  /** The service failed on some leg without saying why, so this answer is used but not kept. */
+  /** The service failed on some leg without saying why, so this answer's closed legs are not kept. */
   doubtful?: boolean;
 }
 
@@ -48,6 +48,8 @@ export interface Patience {
   retries: number;
   /** Before the first retry, in milliseconds; it doubles with each further one. */
   firstDelay: number;
+  /** The least time between the starts of two requests, in milliseconds. */
+  spacing?: number;
 }
 
 export interface RoadService {
@@ -58,20 +60,25 @@ export interface RoadService {
   patience: Patience;
   /** It answers in this process, so its answers are not worth a cache. */
   isLocal?: boolean;
-  /** Default: 4, which is below Amazon Location's quota of five a second, and gentle on a small OSRM server. */
+  /** Every leg costs money, so none that is cached is asked for again. */
+  isBilled?: boolean;
+  /** Default: 4, which is gentle on a small OSRM server. */
   requestsAtOnce?: number;
   /** `profile` is a name in the problem's `profiles`, or absent for its `travel`. */
   network(profile: string | undefined, vehicle?: RoadVehicle): Promise<RoadNetwork>;
 }
 
-/** Keeps finished tiles. Keys are 64 hexadecimal digits. Entries carry their own version and age. */
+/** Keeps a service's answers. Keys are 64 hexadecimal digits. Entries carry their own version and age. */
 export interface RoadCache {
   get(key: string): Promise<string | undefined>;
   set(key: string, value: string): Promise<void>;
 }
 
-/** Roads change, so an older tile is fetched again and a cache may delete it. */
+/** Roads change, so an older answer is fetched again and a cache may delete it. */
 export const CACHE_DAYS = 7;
+
+/** Takes a time in epoch milliseconds, as it was read from a cache. */
+export const isFresh = (fetched: unknown): boolean => Date.now() - Number(fetched) < CACHE_DAYS * 86_400_000;
 
 /** The road service is at fault, not the user's input. */
 export class RoadServiceError extends Error {

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import type { Legs, Point, RoadNetwork, Tile } from './service.ts';
 
 /** OSRM's default limit, and small enough that a failed or repeated request wastes little. */
@@ -6,18 +5,21 @@ const LARGEST_GROUP = 100;
 /** So that a small matrix is shared out among the cores too. */
 const LEAST_STRIPS = 8;
 
-/** Tiles that the network accepts and that hold each leg between the points once. */
-export function tilesOf(points: Point[], network: RoadNetwork): Tile[] {
+/** Tiles that the network accepts, and that hold each leg of the whole once. */
+export function tilesOf(whole: Tile, network: RoadNetwork): Tile[] {
   if (network.originsAtOnce) {
-    const count = Math.max(Math.min(LEAST_STRIPS, points.length), Math.ceil(points.length / network.originsAtOnce));
+    const { length } = whole.origins;
+    const count = Math.max(Math.min(LEAST_STRIPS, length), Math.ceil(length / network.originsAtOnce));
     return Array.from({ length: count }, (_, strip) => ({
-      origins: points.filter((_, index) => index % count === strip),
-      destinations: points,
+      origins: whole.origins.filter((_, index) => index % count === strip),
+      destinations: whole.destinations,
     }));
   }
-  const groups = stableGroups(points.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]));
   const fitted = (tile: Tile): Tile[] => (network.fits(tile) ? [tile] : halves(tile).flatMap(fitted));
-  return groups.flatMap((origins) => groups.flatMap((destinations) => fitted({ origins, destinations })));
+  const columns = groupsOf(whole.destinations);
+  return groupsOf(whole.origins).flatMap((origins) =>
+    columns.flatMap((destinations) => fitted({ origins, destinations })),
+  );
 }
 
 /** Cuts the longer side. */
@@ -40,8 +42,9 @@ export function halves({ origins, destinations }: Tile): [Tile, Tile] {
 export function assemble({ origins, destinations }: Tile, parts: [Tile, Legs][]): Legs {
   const emptyGrid = (): null[][] => origins.map(() => destinations.map(() => null));
   const whole: Legs = { seconds: emptyGrid(), metres: emptyGrid() };
+  const columnOf = new Map(destinations.map((point, column) => [point, column]));
   for (const [part, { seconds, metres }] of parts) {
-    const columns = part.destinations.map((point) => destinations.indexOf(point));
+    const columns = part.destinations.map((point) => columnOf.get(point) as number);
     for (const [row, origin] of part.origins.entries()) {
       const from = origins.indexOf(origin);
       for (const [column, to] of columns.entries()) {
@@ -58,17 +61,10 @@ export function inTwo(points: Point[]): [Point[], Point[]] {
   return [points.slice(0, middle), points.slice(middle)];
 }
 
-export function digestOf(value: unknown): string {
-  return createHash('sha256').update(JSON.stringify(value)).digest('hex');
-}
-
-/**
- * Cuts before the point with the least hash rather than at a fixed count. A new order then usually changes one group
- * instead of shifting them all, so a re-planned day finds most of its tiles in the cache.
- */
-function stableGroups(points: Point[]): Point[][] {
-  if (points.length <= LARGEST_GROUP) return [points];
-  const digests = points.slice(1).map(digestOf);
-  const cut = 1 + digests.indexOf(digests.toSorted()[0]);
-  return [points.slice(0, cut), points.slice(cut)].flatMap(stableGroups);
+/** From west to east, so that a tile's points lie together. */
+function groupsOf(points: Point[]): Point[][] {
+  const sorted = points.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
+  return Array.from({ length: Math.ceil(points.length / LARGEST_GROUP) }, (_, group) =>
+    sorted.slice(group * LARGEST_GROUP, (group + 1) * LARGEST_GROUP),
+  );
 }
