@@ -36,7 +36,8 @@ async function crowd(client: LocalClient, stack: LocalStack, atOnce: number): Pr
   const { lambda, stepFunctions } = stack;
   const running = (): number =>
     [...stepFunctions.executions.values()].filter(({ status }) => status === 'RUNNING').length;
-  const full = until(() => running() >= atOnce);
+  // The minute's sweep comes at the worst moment.
+  const full = until(() => running() >= atOnce).then(() => lambda.invoke('Watchdog', {}));
   let most = 0;
   lambda.intercept = async (name, _, proceed) => {
     if (name === 'Prepare') await full;

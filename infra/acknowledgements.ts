@@ -16,8 +16,11 @@ const NOTIFICATIONS_HANDLER = {
   'AwsSolutions-IAM4': "The CDK's own handler for bucket notifications, which runs only during a deployment.",
 };
 
-export function acknowledgeFindings(scope: Construct): void {
+const MISSED_NIGHTS = { 'AwsSolutions-SQS3': 'It is itself the dead-letter queue of a schedule.' };
+
+export function acknowledgeFindings(scope: Construct, missedNights: IConstruct): void {
   acknowledge(scope, OWN);
+  acknowledge(missedNights, MISSED_NIGHTS);
   for (const child of Stack.of(scope).node.children) {
     if (child.node.id.startsWith('BucketNotificationsHandler')) acknowledge(child, NOTIFICATIONS_HANDLER);
   }

@@ -51,7 +51,7 @@ export class Tandem extends Construct {
     this.api = api;
     this.alarmTopic = createAlarms(this, functions, resources, api, settings);
     this.nightly = functions.nightly;
-    acknowledgeFindings(this);
+    acknowledgeFindings(this, storage.missedNights);
   }
 
   /** Lets a principal call the API, drop files and read results. */

@@ -9,9 +9,9 @@ import { findRouted } from './routed.ts';
 import type { Submission } from './submission.ts';
 
 /** Of the function's memory, for jobs other than the one in hand. */
-const SHARE_KEPT = 1 / 16;
-/** Generous: a leg may be in the request, in its table, and four times in the compiled instance. */
-const BYTES = { job: 2 ** 20, leg: 64, character: 8 };
+const SHARE_KEPT = 1 / 8;
+/** A straight leg is only in the compiled instance. Any other may be in the request and its table too, and both ways. */
+const BYTES = { job: 2 ** 20, straightLeg: 16, leg: 64, character: 8 };
 
 /** The last one used comes last. */
 const opened = new Map<string, { job: Job; bytes: number }>();
@@ -43,10 +43,12 @@ async function open(id: string): Promise<{ job: Job; bytes: number }> {
   const request = await loadRequest(id);
   const job = openJob(request);
   const { travel, profiles, ...rest } = request.problem;
+  const ways = [travel, ...Object.values(profiles ?? {})];
+  const graphs = ways.filter((way) => way?.type === 'graph');
+  const isStraight = graphs.length === 0 && ways.every((way) => way?.type !== 'matrix');
   const legs = job.tables.length * rest.locations.length ** 2;
-  const graphs = [travel, ...Object.values(profiles ?? {})].filter((way) => way?.type === 'graph');
   const characters = JSON.stringify([rest, graphs, request.from]).length;
-  return { job, bytes: BYTES.job + BYTES.leg * legs + BYTES.character * characters };
+  return { job, bytes: BYTES.job + BYTES[isStraight ? 'straightLeg' : 'leg'] * legs + BYTES.character * characters };
 }
 
 async function loadRequest(id: string): Promise<JobRequest> {

@@ -16,7 +16,6 @@ import type { Plan } from '../../shared/model/plan.ts';
 import { counted, printable } from '../../shared/model/wording.ts';
 import { LocalClient, until } from './client.ts';
 import { runCommand, userPath } from './command.ts';
-import { startLocalStack } from './stack.ts';
 
 const EXAMPLE = fileURLToPath(new URL('../../instances/city-day/city-day.xlsx', import.meta.url));
 const DEFAULT_SECONDS = 10;
@@ -32,6 +31,8 @@ await runCommand(async () => {
   const data = mkdtempSync(join(tmpdir(), 'tandem-'));
   process.on('exit', () => rmSync(data, { recursive: true, force: true }));
   console.error('Starting S3, SQS, DynamoDB, Step Functions and Lambda on this machine…');
+  // The CDK takes seconds to load, which bad input need not wait for.
+  const { startLocalStack } = await import('./stack.ts');
   // The problem is dropped last, so there is nothing to wait for.
   const stack = await startLocalStack({
     data,

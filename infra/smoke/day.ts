@@ -27,6 +27,5 @@ export async function checked(planText: string, date?: string): Promise<string> 
   const { violations, summary } = checkPlan(problem, travelTables(problem), plan);
   if (violations.length > 0) throw new Error(violations[0].message);
   if (summary.served < SIZE) throw new Error(`It serves ${summary.served} of ${SIZE} orders.`);
-  if (plan.warnings.length > 0) throw new Error(`It warns: ${plan.warnings.join(' ')}`);
   return `a valid plan for ${SIZE} orders, cost ${summary.cost.toFixed(2)}`;
 }

@@ -3,16 +3,19 @@ import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { App, Duration, Stack } from 'aws-cdk-lib';
-import { Match, Template } from 'aws-cdk-lib/assertions';
+import { Annotations, Match, Template } from 'aws-cdk-lib/assertions';
 import { Vpc } from 'aws-cdk-lib/aws-ec2';
-import { AccountRootPrincipal, Role } from 'aws-cdk-lib/aws-iam';
+import { AccountPrincipal, AccountRootPrincipal, Role } from 'aws-cdk-lib/aws-iam';
 import { Bucket } from 'aws-cdk-lib/aws-s3';
+import { Secret } from 'aws-cdk-lib/aws-secretsmanager';
 import { AwsSolutionsChecks } from 'cdk-nag';
 import { afterAll, describe, expect, it } from 'vitest';
 import { ROUTES } from '../../functions/api/routes.ts';
 import { Tandem, type TandemProps } from '../../infra/index.ts';
+import { faultsOf } from '../../infra/local/deployment.ts';
 import { authoriser } from '../../infra/local/iam.ts';
-import { synthesize } from '../../infra/local/template.ts';
+import { concurrencyOf, type MappingProperties } from '../../infra/local/pollers.ts';
+import { resolved as resolve, type Synthesized } from '../../infra/local/template.ts';
 import { settingsOf } from '../../infra/props.ts';
 import { temporaryDirectory } from './service/harness.ts';
 
@@ -29,9 +32,10 @@ const props: TandemProps = {
 };
 const app = anApp('own');
 const stack = new Stack(app, 'Company');
-new Tandem(stack, 'Routing', props);
+new Tandem(stack, 'Service', props);
 const template = Template.fromStack(stack);
-const resolved = synthesize(props, join(directory, 'local'), 'http://127.0.0.1');
+const localOf = (synthesized: Template) => resolve(synthesized.toJSON() as Synthesized, directory, 'http://127.0.0.1');
+const resolved = localOf(template);
 
 describe('the construct', () => {
   it("passes cdk-nag's AWS Solutions rules, which a careless bucket does not", () => {
@@ -118,16 +122,16 @@ describe('the construct', () => {
     for (const alarm of alarms) expect(readFileSync('docs/operating.md', 'utf8')).toContain(`| \`${alarm}\` |`);
   });
 
-  it('stands twice in one stack, reaches OSRM in a VPC, and grants its use', () => {
-    const shared = new Stack(anApp('twice'), 'Shared');
-    const roads = { service: 'osrm', url: 'http://osrm.internal', vpc: new Vpc(shared, 'Vpc') } as const;
-    new Tandem(shared, 'North', { roads });
-    new Tandem(shared, 'South').grantUse(new Role(shared, 'Dispatcher', { assumedBy: new AccountRootPrincipal() }));
-    const both = Template.fromStack(shared);
-    both.resourcePropertiesCountIs('AWS::Lambda::Function', { VpcConfig: Match.anyValue() }, 1);
-    both.hasResourceProperties('AWS::IAM::Policy', {
-      PolicyDocument: { Statement: Match.arrayWith([Match.objectLike({ Action: 'execute-api:Invoke' })]) },
-    });
+  it('has nothing that AWS is known to refuse', () => {
+    expect([...faultsOf(resolved)]).toEqual([]);
+  });
+
+  it.each([
+    ['+01:00', 'Etc/GMT-1'],
+    ['-0500', 'Etc/GMT+5'],
+    ['europe/berlin', 'Europe/Berlin'],
+  ])('gives the scheduler the time zone %s as %s', (timeZone, name) => {
+    expect(settingsOf({ nightly: { timeZone } }).timeZone).toBe(name);
   });
 
   it.each<[TandemProps, string]>([
@@ -135,8 +139,73 @@ describe('the construct', () => {
     [{ concurrency: 4, defaultWorkers: 5 }, 'defaultWorkers'],
     [{ maxTime: Duration.days(2) }, 'maxTime'],
     [{ nightly: { timeZone: 'Berlin' } }, 'timeZone'],
+    [{ nightly: { timeZone: '+05:30' } }, 'timeZone'],
+    [{ roads: { service: 'amazon-location', maxCellsPerDay: 0 } }, 'maxCellsPerDay'],
     [{ roads: { service: 'osrm', url: 'osrm' } }, 'url'],
   ])('refuses %j', (bad, name) => {
     expect(() => settingsOf(bad)).toThrow(name);
+  });
+});
+
+describe('two services in one stack', () => {
+  const SECRET = 'arn:aws:secretsmanager:us-east-1:000000000000:secret:osrm-AbCdEf';
+  const shared = new Stack(anApp('twice'), 'Shared', { env: { account: '000000000000' } });
+  const urlSecret = Secret.fromSecretCompleteArn(shared, 'Secret', SECRET);
+  const vpc = Vpc.fromVpcAttributes(shared, 'Vpc', {
+    vpcId: 'vpc',
+    availabilityZones: ['a'],
+    privateSubnetIds: ['subnet'],
+  });
+  new Tandem(shared, 'North', { roads: { service: 'osrm', url: 'http://me:hunter2@osrm.internal', vpc } });
+  const south = new Tandem(shared, 'South', { roads: { service: 'osrm', urlSecret }, provisionedPollers: true });
+  south.grantUse(new Role(shared, 'User', { assumedBy: new AccountRootPrincipal() }));
+  south.grantUse(new AccountPrincipal('111111111111'));
+  const both = Template.fromStack(shared);
+  const local = localOf(both);
+  const allows = authoriser(local);
+  const functionsWith = (text: string): string[] =>
+    local.all('AWS::Lambda::Function').flatMap((lambda) => (JSON.stringify(lambda).includes(text) ? lambda.name : []));
+
+  it("let one function into the VPC, and show it alone a url's password, with a warning", () => {
+    expect([functionsWith('VpcConfig'), functionsWith('hunter2')]).toEqual([['NorthPrepare'], ['NorthPrepare']]);
+    expect(Annotations.fromStack(shared).findWarning('*', Match.stringLikeRegexp('urlSecret'))).toHaveLength(1);
+  });
+
+  it('let one function read the secret', () => {
+    const roles = local.all('AWS::IAM::Role').map(({ name }) => name);
+    expect(roles.filter((role) => allows(role, 'secretsmanager:GetSecretValue', SECRET))).toEqual(['SouthPrepareRole']);
+    expect(functionsWith(SECRET)).toEqual(['SouthPrepare']);
+  });
+
+  it('start all workers at once only with provisioned pollers', () => {
+    const mappings = local.all<MappingProperties>('AWS::Lambda::EventSourceMapping');
+    expect(mappings.filter(({ FunctionName }) => FunctionName.endsWith('Solve')).map(concurrencyOf)).toEqual([
+      { least: 5, most: 64 },
+      { least: 70, most: 70 },
+    ]);
+    expect([...faultsOf(local)]).toEqual([]);
+  });
+
+  it.each([
+    ['ListBucket', '', 'results/monday/', true],
+    ['ListBucket', '', 'jobs/', false],
+    ['ListBucket', '', '', false],
+    ['GetObject', '/results/x', '', true],
+    ['PutObject', '/results/x', '', false],
+    ['PutObjectTagging', '/nightly/x', '', true],
+    ['DeleteObject', '/inbox/x', '', true],
+    ['DeleteObjectVersion', '/inbox/x', '', false],
+  ])('decide whether a user may %s on "%s" with the prefix "%s": %s', (action, key, prefix, allowed) => {
+    expect(allows('User', `s3:${action}`, `arn:aws:s3:::tandem${key}`, prefix)).toBe(allowed);
+  });
+
+  it('let a user call the API, and hold one of another account to the same folders', () => {
+    both.hasResourceProperties('AWS::IAM::Policy', {
+      PolicyDocument: { Statement: Match.arrayWith([Match.objectLike({ Action: 'execute-api:Invoke' })]) },
+    });
+    const listing = { Action: ['s3:ListBucket', 's3:ListBucketVersions'], Condition: { StringLike: Match.anyValue() } };
+    both.hasResourceProperties('AWS::S3::BucketPolicy', {
+      PolicyDocument: { Statement: Match.arrayWith([Match.objectLike(listing)]) },
+    });
   });
 });

@@ -48,15 +48,30 @@ describe('Amazon Location', () => {
     expect(warnings).toEqual([expect.stringMatching(/^No road connects "p3" with/)]);
   });
 
-  it('does not cache a tile with an unexplained error', async () => {
-    const [server, entries] = [await amazonServer(), new Map<string, string>()];
-    const row = [
-      { Distance: 0, Duration: 0 },
-      { Distance: 0, Duration: 0, Error: 'Other' },
+  it('buys again only a leg that had an unexplained error', async () => {
+    const [server, cache] = [await amazonServer(), memoryCache()];
+    const fine = { Distance: 0, Duration: 0 };
+    const RouteMatrix = [
+      [fine, { ...fine, Error: 'Other' }],
+      [fine, fine],
     ];
-    server.interfere = () => ({ status: 200, body: { ErrorCount: 2, RouteMatrix: [row, row.toReversed()] } });
-    await withRoadTravel(roadProblem(town(2)), serviceAt(server.url), { cache: memoryCache(entries) });
-    expect(entries.size).toBe(0);
+    server.interfere = (request) => (request === 1 ? { status: 200, body: { ErrorCount: 1, RouteMatrix } } : undefined);
+    for (let run = 0; run < 3; run++) await withRoadTravel(roadProblem(town(2)), serviceAt(server.url), { cache });
+    expect(server.cells).toBe(1);
+  });
+
+  it('buys each leg once, whatever the days that share it', async () => {
+    const [server, cache, bought] = [await amazonServer(), memoryCache(), new Set<string>()];
+    const every = (step: number): number[][] => town(60).filter((_, index) => index % step === 0);
+    for (const points of [every(2), every(3), every(5), town(59).toReversed(), town(60)]) {
+      const announced: number[] = [];
+      const before = bought.size;
+      const approve = async (legs: number): Promise<void> => void announced.push(legs);
+      const { problem } = await withRoadTravel(roadProblem(points), serviceAt(server.url), { cache, approve });
+      for (const from of points) for (const to of points) bought.add(`${from} ${to}`);
+      expect(problem.travel).toHaveProperty('distances', kmBetweenAll(points));
+      expect([server.cells, announced]).toEqual([bought.size, [bought.size - before]]);
+    }
   });
 
   it("takes the travel mode from the profile's name, and warns of one that it lacks", async () => {

@@ -222,6 +222,14 @@ describe('a refusal', () => {
   });
 });
 
+it('answers no page of another site, on any endpoint', async () => {
+  const { api, s3, bucket, nightly } = client.endpoints;
+  const request = { method: 'POST', headers: { origin: 'https://other.example' }, body: JSON.stringify(aProblem()) };
+  for (const url of [`${api}/jobs`, `${s3}/${bucket}/inbox/day`, nightly]) {
+    expect((await fetch(url, request)).status).toBe(403);
+  }
+});
+
 it("runs the manual's examples", async () => {
   const { api, s3, bucket, nightly } = client.endpoints;
   const variables: Record<string, string> = { API: api, BUCKET: `${s3}/${bucket}`, NIGHTLY: nightly };

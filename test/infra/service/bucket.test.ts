@@ -1,3 +1,6 @@
+import { execFile } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import type { JobError, JobView } from '../../../functions/jobs/record.ts';
 import { until } from '../../../infra/local/client.ts';
@@ -19,7 +22,7 @@ const jobsFor = async (results: string): Promise<JobView[]> =>
 await client.put('inbox/alone/orders.csv', orderSheet('A'));
 
 describe('the inbox', () => {
-  it('answers a file with an awkward name with a plan, a sheet, a report and a record of the files used', async () => {
+  it.concurrent('answers a file with an awkward name with a plan, a sheet, a report and a record of the files used', async () => {
     const problem = aProblem();
     await client.put('inbox/März 3/options.json', QUICK);
     await client.put('inbox/März 3/a + b %20?.json', JSON.stringify(problem));
@@ -31,6 +34,37 @@ describe('the inbox', () => {
     expect(job.status).toBe('succeeded');
     expect(job.files.map(({ key }) => key)).toEqual(['inbox/März 3/a + b %20?.json', 'inbox/März 3/options.json']);
     expect(await stack.announced(job.id)).toMatchObject({ 'detail-type': 'Job Ended', detail: { results } });
+  });
+
+  it.concurrent('replaces a plan with an error and the error with a plan, and leaves the file where it was', async () => {
+    await client.put('inbox/turns/options.json', QUICK);
+    await client.put('inbox/turns/day', withOrder('A'));
+    await client.awaited('results/turns/day/plan.json');
+
+    await client.put('inbox/turns/day', '{"orders": [');
+    const error = await client.awaited<JobError>('results/turns/day/error.json');
+    expect(error).toMatchObject({ kind: 'input', errors: [{ where: expect.stringMatching(/line 1/) }] });
+    for (const name of ['plan.json', 'plan.csv', 'report.html']) {
+      expect(await client.get(`results/turns/day/${name}`)).toBeUndefined();
+    }
+    expect(await client.get('inbox/turns/day')).toBe('{"orders": [');
+
+    await client.put('inbox/turns/day', withOrder('B'));
+    expect(ordersIn(await client.awaited('results/turns/day/plan.json'))).toEqual(['B']);
+    expect(await client.get('results/turns/day/error.json')).toBeUndefined();
+  });
+
+  it.concurrent('names the options file where that is at fault', async () => {
+    await client.put('inbox/typo/options.json', '{"tme": 3}');
+    await client.put('inbox/typo/day', withOrder('A'));
+    expect((await client.awaited<JobError>('results/typo/day/error.json')).detail).toMatch(/options\.json.*tme.*time/);
+  });
+
+  it.concurrent('fails a file whose results would have too long a key', async () => {
+    const key = `inbox/${'ä'.repeat(509)}`;
+    await client.put(key, withOrder('A'));
+    const job = await until(async () => (await client.jobs()).find(({ files }) => files[0]?.key === key));
+    expect(job).toMatchObject({ status: 'failed', error: { detail: expect.stringContaining('too long') } });
   });
 
   it('waits for a fleet that comes after its orders, and starts no job for it, for options or for a folder', async () => {
@@ -61,24 +95,6 @@ describe('the inbox', () => {
     };
     intake.release();
     expect((await client.awaited<Plan>('results/grace/day.json/plan.json')).search?.seed).toBe(7);
-  });
-
-  it('replaces a plan with an error and the error with a plan, and leaves the file where it was', async () => {
-    await client.put('inbox/turns/options.json', QUICK);
-    await client.put('inbox/turns/day', withOrder('A'));
-    await client.awaited('results/turns/day/plan.json');
-
-    await client.put('inbox/turns/day', '{"orders": [');
-    const error = await client.awaited<JobError>('results/turns/day/error.json');
-    expect(error).toMatchObject({ kind: 'input', errors: [{ where: expect.stringMatching(/line 1/) }] });
-    for (const name of ['plan.json', 'plan.csv', 'report.html']) {
-      expect(await client.get(`results/turns/day/${name}`)).toBeUndefined();
-    }
-    expect(await client.get('inbox/turns/day')).toBe('{"orders": [');
-
-    await client.put('inbox/turns/day', withOrder('B'));
-    expect(ordersIn(await client.awaited('results/turns/day/plan.json'))).toEqual(['B']);
-    expect(await client.get('results/turns/day/error.json')).toBeUndefined();
   });
 
   it("keeps the newest upload's plan when an older upload's job ends later", async () => {
@@ -113,19 +129,6 @@ describe('the inbox', () => {
     const jobs = await jobsFor('results/echo/day/');
     expect(jobs).toHaveLength(1);
     expect(stack.runsOf(jobs[0].id)).toHaveLength(1);
-  });
-
-  it('names the options file where that is at fault', async () => {
-    await client.put('inbox/typo/options.json', '{"tme": 3}');
-    await client.put('inbox/typo/day', withOrder('A'));
-    expect((await client.awaited<JobError>('results/typo/day/error.json')).detail).toMatch(/options\.json.*tme.*time/);
-  });
-
-  it('fails a file whose results would have too long a key', async () => {
-    const key = `inbox/${'ä'.repeat(509)}`;
-    await client.put(key, withOrder('A'));
-    const job = await until(async () => (await client.jobs()).find(({ files }) => files[0]?.key === key));
-    expect(job).toMatchObject({ status: 'failed', error: { detail: expect.stringContaining('too long') } });
   });
 
   it('fails orders whose fleet never comes', async () => {
@@ -215,6 +218,51 @@ describe('the nightly run', () => {
     expect(ordersIn(await client.awaited('results/nightly/east/2027-03-03/plan.json'))).toEqual(['A', 'B']);
   });
 
+  it.each(['PutObject', 'DeleteObject'])('plans a sheet once although its move fails at %s', async (failing) => {
+    const site = `stuck-${failing}`;
+    const planOf = (date: string): Promise<Plan> => client.awaited(`results/nightly/${site}/${date}/plan.json`);
+    const notMoved = async () => (await stack.alarms()).find(({ alarm }) => alarm === 'SheetsNotMoved')?.value ?? 0;
+    const before = await notMoved();
+    await setUp(site, { 'fleet.csv': FLEET, 'orders/a.csv': orderSheet('A'), 'orders/repeat.csv': orderSheet('A') });
+    stack.gateway.intercept = ({ caller, action, key }) => {
+      if (caller === 'IntakeRole' && action === failing && key?.startsWith('nightly/')) {
+        throw namedError('AccessDenied', 'Injected');
+      }
+    };
+    await fireAndWait(site, '2027-03-03');
+    expect(ordersIn(await planOf('2027-03-03'))).toEqual(['A']);
+    expect(await notMoved()).toBe(before + 2);
+
+    await client.put(`nightly/${site}/orders/b.csv`, orderSheet('B'));
+    await fireAndWait(site, '2027-03-04');
+    const second = await planOf('2027-03-04');
+    expect(ordersIn(second)).toEqual(['B']);
+    expect(second.warnings[0]).toMatch(/a\.csv was left over from the plan for 2027-03-03/);
+
+    stack.heal();
+    await fireAndWait(site, '2027-03-05');
+    expect(await jobsFor(`results/nightly/${site}/2027-03-05/`)).toEqual([]);
+    expect(await client.get(`nightly/${site}/archive/2027-03-03/a.csv`)).toBe(orderSheet('A'));
+    expect(await client.get(`nightly/${site}/rejected/2027-03-03/repeat.csv.error.json`)).toContain('earlier file');
+    expect(await client.get(`nightly/${site}/orders/b.csv`)).toBeUndefined();
+  });
+
+  it('gives a sheet to one of two nights that read it at the same moment', async () => {
+    await setUp('rivals', { 'fleet.csv': FLEET, 'orders/a.csv': orderSheet('A') });
+    let readers = 0;
+    stack.gateway.intercept = async ({ action, key }) => {
+      if (action !== 'PutObject' || !key?.endsWith('submission.json')) return;
+      readers++;
+      await until(() => readers >= 2, 10);
+    };
+    const dates = ['2027-03-03', '2027-03-04'];
+    await Promise.all(dates.map((date) => fire({ site: 'rivals', date })));
+    const ends = dates.map(async (date) =>
+      client.ended((await until(async () => (await jobsFor(`results/nightly/rivals/${date}/`))[0])).id),
+    );
+    expect((await Promise.all(ends)).map(({ status }) => status).sort()).toEqual(['failed', 'succeeded']);
+  });
+
   it('archives nothing until the job is recorded', async () => {
     await setUp('west', { 'fleet.csv': FLEET, 'orders/a.csv': orderSheet('A') });
     const whileUnrecorded: unknown[] = [];
@@ -227,5 +275,44 @@ describe('the nightly run', () => {
     expect(ordersIn(await client.awaited('results/nightly/west/2027-03-03/plan.json'))).toEqual(['A']);
     expect(whileUnrecorded).toEqual([orderSheet('A'), orderSheet('A')]);
     expect(await client.get('nightly/west/archive/2027-03-03/a.csv')).toBe(orderSheet('A'));
+  });
+});
+
+describe('npm run smoke', () => {
+  function smoke(): Promise<{ code: unknown; lines: string[] }> {
+    const file = join(stack.data, 'endpoints.json');
+    writeFileSync(file, JSON.stringify(client.endpoints));
+    return new Promise((resolve) => {
+      execFile(process.execPath, ['infra/smoke/main.ts', file], (error, stdout, stderr) =>
+        resolve({
+          code: error?.code ?? 0,
+          lines: `${stdout}${stderr}`
+            .trim()
+            .split(/\n(?! )/)
+            .sort(),
+        }),
+      );
+    });
+  }
+
+  it('passes each way in, and leaves no site behind', async () => {
+    expect(await smoke()).toEqual({
+      code: 0,
+      lines: ['api', 'bucket', 'nightly'].map((way) => expect.stringMatching(`^${way}: passed, with a valid plan`)),
+    });
+    expect(await (await fetch(`${client.endpoints.s3}/tandem?list-type=2`)).text()).not.toContain('smoke-');
+  });
+
+  it('says which step failed and where to look', async () => {
+    stack.lambda.intercept = (name, _, proceed) =>
+      ['Merge', 'Nightly'].includes(name) ? Promise.reject(namedError('Injected', 'Broken')) : proceed();
+    expect(await smoke()).toEqual({
+      code: 1,
+      lines: [
+        expect.stringMatching(/^api: FAILED while waiting for job (\w+) to end.*Injected.*Look at the execution \1-1/s),
+        expect.stringMatching(/^bucket: FAILED while waiting for job (\w+) to end.*Injected.*execution \1-1/s),
+        expect.stringMatching(/^nightly: FAILED while firing the nightly function.*Look at the Nightly log/s),
+      ],
+    });
   });
 });

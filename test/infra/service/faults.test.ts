@@ -9,9 +9,15 @@ import { namedError } from '../../../infra/local/http.ts';
 import type { Plan } from '../../../shared/model/plan.ts';
 import { aProblem } from '../../factories.ts';
 import { aBusyDay, expectValid, QUICK, sharedStack } from './harness.ts';
+import { QUOTA_PROPS, testQuotas } from './quotas.ts';
 
-const stack = await sharedStack({ waits: { shortestRound: 0.2, longestRound: 2, slack: 2 } });
+const stack = await sharedStack({ props: QUOTA_PROPS, waits: { shortestRound: 0.2, longestRound: 2, slack: 2 } });
 const { client, gateway, lambda } = stack;
+
+// Sent now, so that the poison's five deliveries pass beside the other tests' jobs.
+for (const MessageBody of ['{"Event":"s3:TestEvent"}', 'not JSON']) {
+  await client.aws('AmazonSQS.SendMessage', { QueueUrl: 'JobsQueue', MessageBody });
+}
 
 const day = aBusyDay();
 const BUDGET = 'iterations=300&workers=2&seed=5';
@@ -110,6 +116,20 @@ describe('a job ends', () => {
     expect(plan.warnings.join()).toContain('failed workers');
   });
 
+  it('with the time given back that its workers took to start', async () => {
+    const steps: Step[] = [];
+    lambda.intercept = async (name, event, proceed) => {
+      // As if the part had waited 5 s for a poller.
+      if (name === 'Solve') (event as SQSEvent).Records[0].attributes.SentTimestamp = `${Date.now() - 5000}`;
+      if (name === 'Merge') (event as SolvedStep).sentAt -= 1000;
+      const answer = await proceed();
+      if (name === 'Merge') steps.push(answer as Step);
+      return answer;
+    };
+    await client.finalPlan(await client.submit('iterations=5', aProblem()));
+    expect(steps[0].excused).toBeGreaterThanOrEqual(1);
+  });
+
   it('as failed, with the cause and its best plan, when its executions keep dying', async () => {
     lambda.intercept = (name, event, proceed) =>
       name === 'Merge' && (event as Step).round === 1 ? Promise.reject(injected('Runtime.OutOfMemory')) : proceed();
@@ -119,6 +139,8 @@ describe('a job ends', () => {
     expect(error?.detail).toContain('Runtime.OutOfMemory');
     expectValid(day, await client.plan(id));
     expect((await stack.announced(id)).detail.status).toBe('failed');
+    const raised = (await stack.alarms()).filter(({ value, threshold }) => value >= threshold);
+    expect(raised.map(({ alarm }) => alarm)).toContain('RunsFailed');
   });
 
   it('as failed, not with an empty plan, when no worker ever answers', async () => {
@@ -147,11 +169,8 @@ describe('a job ends', () => {
     expectValid(aProblem(), await client.finalPlan(id));
   });
 
-  it('beside a poison message, which becomes a dead letter', async () => {
-    for (const MessageBody of ['{"Event":"s3:TestEvent"}', 'not JSON']) {
-      await client.aws('AmazonSQS.SendMessage', { QueueUrl: 'JobsQueue', MessageBody });
-    }
-    expectValid(aProblem(), await client.finalPlan(await client.submit('iterations=5', aProblem())));
+  it('beside a poison message, which has become a dead letter', async () => {
+    await until(async () => (await stack.alarms()).some(({ alarm, value }) => alarm === 'DeadLetters' && value === 1));
     const receive = { QueueUrl: 'DeadLetters', MaxNumberOfMessages: 10 };
     const letters = await until(
       async () => (await client.aws<{ Messages?: object[] }>('AmazonSQS.ReceiveMessage', receive)).Messages,
@@ -159,3 +178,5 @@ describe('a job ends', () => {
     expect(letters).toMatchObject([{ Body: 'not JSON' }]);
   });
 });
+
+describe('within its quotas the service', () => testQuotas(stack));

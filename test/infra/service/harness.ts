@@ -156,3 +156,5 @@ export async function sharedStack(options: Omit<LocalOptions, 'data'> = {}) {
     runsOf,
   };
 }
+
+export type SharedStack = Awaited<ReturnType<typeof sharedStack>>;

@@ -1,7 +1,7 @@
 import { mkdtemp, readdir, rm, utimes, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { resolveProblem } from '../../../shared/model/resolve/index.ts';
 import { diskCache } from '../../../shared/travel/road/disk-cache.ts';
 import { type RoadService, usesRoads, withRoadTravel } from '../../../shared/travel/road/index.ts';
@@ -133,12 +133,35 @@ describe('the cache of road travel', () => {
     expect(server.cells).toBe(230 ** 2);
   });
 
-  it('still serves most legs when the orders are shuffled and one is added', async () => {
+  it('asks only for the new legs when the orders are shuffled and one is added', async () => {
     const [server, cache] = [await osrmServer(), memoryCache()];
-    await withRoadTravel(roadProblem(town(400)), osrm(server.url), { cache });
+    await withRoadTravel(roadProblem(town(120)), osrm(server.url), { cache });
     server.cells = 0;
-    await withRoadTravel(roadProblem([...town(400), [12.9, 52.5]].toReversed()), osrm(server.url), { cache });
-    expect(server.cells).toBeLessThan(400 ** 2 / 2);
+    const points = [...town(120), [12.9, 52.5]].toReversed();
+    const { problem } = await withRoadTravel(roadProblem(points), osrm(server.url), { cache });
+    expect(problem.travel).toHaveProperty('distances', kmBetweenAll(points));
+    expect(server.cells).toBe(121 ** 2 - 120 ** 2);
+  });
+
+  it('asks a free server once for all, where the missing legs are scattered', async () => {
+    const [server, cache] = [await osrmServer(), memoryCache()];
+    for (let first = 0; first < 8; first += 2) {
+      await withRoadTravel(roadProblem(town(8).slice(first, first + 2)), osrm(server.url), { cache });
+    }
+    const { problem } = await withRoadTravel(roadProblem(town(8)), osrm(server.url), { cache });
+    expect(problem.travel).toHaveProperty('distances', kmBetweenAll(town(8)));
+    expect(server.requests).toHaveLength(5);
+  });
+
+  it('lets a leg age, although later legs join its entry', async () => {
+    vi.useFakeTimers({ toFake: ['Date'] });
+    onTestFinished(() => void vi.useRealTimers());
+    const [server, cache] = [await osrmServer(), memoryCache()];
+    for (const size of [2, 3, 3]) {
+      await withRoadTravel(roadProblem(town(size)), osrm(server.url), { cache });
+      vi.setSystemTime(Date.now() + 4 * 86_400_000);
+    }
+    expect(server.cells).toBe(4 + 5 + 4);
   });
 
   it("keeps one server's legs from another", async () => {
