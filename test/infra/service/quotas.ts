@@ -68,17 +68,18 @@ export function testQuotas(stack: SharedStack): void {
     };
     // A few kilobytes to send, and 150 MB of legs once it is compiled.
     const { locations, orders } = roadProblem(Array.from({ length: 2150 }, (_, k) => [k % 50, Math.floor(k / 50)]));
+    const speeds = [1, 2, 3, 4];
     const large = {
       locations: locations.map(({ id, lon, lat }) => ({ id, x: lon, y: lat })),
       orders,
-      profiles: Object.fromEntries([1, 2].map((speed) => [speed, { type: 'straight-line', speed }])),
-      vehicles: [1, 2].map((speed) => ({ id: `v${speed}`, start: 'p0', profile: `${speed}` })),
+      profiles: Object.fromEntries(speeds.map((speed) => [speed, { type: 'straight-line', speed }])),
+      vehicles: speeds.map((speed) => ({ id: `v${speed}`, start: 'p0', profile: `${speed}` })),
     };
-    const jobs = ['small', 'large-1', 'large-2', 'large-3', 'large-4'];
+    const jobs = ['small', 'large-1', 'large-2', 'large-3'];
     for (const jobId of jobs) await store(jobId, jobId === 'small' ? aBusyDay() : large);
     const read: string[] = [];
     gateway.intercept = ({ key }) => void (key?.endsWith('submission.json') && read.push(key.split('/')[1]));
-    for (const jobId of [...jobs, 'large-4', 'small']) {
+    for (const jobId of [...jobs, 'large-3', 'small']) {
       await lambda.invoke('Split', { jobId, run: 1, round: 0, startedAt: Date.now(), excused: 0 });
     }
     expect(read).toEqual(jobs);
