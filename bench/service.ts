@@ -21,11 +21,24 @@ function isValidAndWhole(problem: Problem, plan: Plan | undefined): boolean {
   return plan?.summary.unserved === 0 && checkPlan(resolved, travelTables(resolved), plan).valid;
 }
 
+/** After this a job counts as lost. */
+const PATIENCE_MS = 15 * 60_000;
+
+async function eventually<Value>(probe: () => Value | Promise<Value>, pauseMs?: number): Promise<Value> {
+  const deadline = Date.now() + PATIENCE_MS;
+  const { value } = await until(async () => {
+    const value = await probe();
+    return (Boolean(value) || Date.now() > deadline) && { value };
+  }, pauseMs);
+  return value;
+}
+
 /** Drops a file in a folder that has its options, and waits for its plan or its error. */
 async function planned(client: LocalClient, path: string, body: string | Uint8Array): Promise<Plan | undefined> {
   await client.put(`inbox/${path}`, body);
   const result = (name: string): Promise<string | undefined> => client.get(`results/${path}/${name}`);
-  const answer = await until(async () => (await result('plan.json')) ?? result('error.json'), 1000);
+  const answer = await eventually(async () => (await result('plan.json')) ?? result('error.json'), 1000);
+  if (!answer) return void console.log(`${path}: no answer`);
   return 'routes' in JSON.parse(answer) ? JSON.parse(answer) : void console.log(`${path}: ${answer}`);
 }
 
@@ -37,7 +50,7 @@ async function crowd(client: LocalClient, stack: LocalStack, atOnce: number): Pr
   const running = (): number =>
     [...stepFunctions.executions.values()].filter(({ status }) => status === 'RUNNING').length;
   // The minute's sweep comes at the worst moment.
-  const full = until(() => running() >= atOnce).then(() => lambda.invoke('Watchdog', {}));
+  const full = eventually(() => running() >= atOnce).then(() => lambda.invoke('Watchdog', {}));
   let most = 0;
   lambda.intercept = async (name, _, proceed) => {
     if (name === 'Prepare') await full;
@@ -47,7 +60,7 @@ async function crowd(client: LocalClient, stack: LocalStack, atOnce: number): Pr
   const problems = Array.from({ length: JOBS }, (_, index) => cityDay(50, index + 1));
   await client.put('inbox/crowd/options.json', '{"time":2,"workers":1}');
   const plans = await Promise.all(problems.map((day, index) => planned(client, `crowd/${index}`, JSON.stringify(day))));
-  await until(() => running() === 0);
+  await eventually(() => running() === 0);
   const valid = problems.filter((problem, index) => isValidAndWhole(problem, plans[index])).length;
   const jobs = await client.jobs();
   const lostParts = total(jobs, ({ usage }) => usage.lostParts);
@@ -56,7 +69,7 @@ async function crowd(client: LocalClient, stack: LocalStack, atOnce: number): Pr
   );
   const calls = [...stepFunctions.throttle.buckets].map(([call, { calls, throttled }]) => ({ call, calls, throttled }));
   printTable(calls);
-  return valid === JOBS && jobs.length === JOBS && total(calls, ({ throttled }) => throttled) === 0;
+  return most >= atOnce && valid === JOBS && jobs.length === JOBS && total(calls, ({ throttled }) => throttled) === 0;
 }
 
 /** Matrices near the largest that a file can hold, one after another through the same warm functions. */

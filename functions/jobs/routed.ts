@@ -8,7 +8,7 @@ export async function findRouted(jobId: string): Promise<JobRequest | undefined>
   return (await findDocument<JobRequest>(keys.routed(jobId))) ?? findDocument(keys.routedForNow(jobId));
 }
 
-/** Amazon Location's legs are licensed, not sold, so they expire with the job's working files. */
+/** Amazon Location's terms limit how long its legs are kept, so they expire with the job's working files. */
 export async function storeRouted(jobId: string, request: JobRequest): Promise<void> {
   const key = settings().roads?.service === 'amazon-location' ? keys.routedForNow : keys.routed;
   await writeDocumentOnce(key(jobId), request);

@@ -17,7 +17,7 @@ export interface Step extends RunInput {
   firstRound: number;
   /** When the job's first round began, in epoch milliseconds. */
   startedAt: number;
-  /** Seconds that this run spent waiting for workers to start or for ones that had died, which do not count against the job's time. */
+  /** Seconds that this run spent waiting for slow or dead workers, which do not count against the job's time. */
   excused: number;
 }
 

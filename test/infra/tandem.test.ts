@@ -1,4 +1,5 @@
-import { execFileSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
@@ -26,6 +27,17 @@ afterAll(() => rmSync(directory, { recursive: true }));
 
 const anApp = (name: string): App => new App({ outdir: join(directory, name), builtinCloudFormationValidation: false });
 
+// Started now, so that it runs beside this file's own syntheses.
+const [, example] = /```ts\n(.*?)```/s.exec(readFileSync('docs/operating.md', 'utf8')) ?? [];
+const outdir = join(directory, 'manual');
+const manual = once(
+  spawn(process.execPath, ['--input-type=module', '--eval', example], {
+    env: { CDK_OUTDIR: outdir },
+    stdio: 'inherit',
+  }),
+  'exit',
+);
+
 const props: TandemProps = {
   nightly: { at: '21:05', timeZone: 'Europe/Berlin' },
   roads: { service: 'amazon-location', maxCells: 900 },
@@ -44,10 +56,8 @@ describe('the construct', () => {
     expect(new AwsSolutionsChecks(app).validateScope(app).violations).not.toEqual([]);
   });
 
-  it("synthesizes from the package as the manual shows, and passes the CDK's own check of the template", () => {
-    const [, input] = /```ts\n(.*?)```/s.exec(readFileSync('docs/operating.md', 'utf8')) ?? [];
-    const outdir = join(directory, 'manual');
-    execFileSync(process.execPath, ['--input-type=module'], { input, env: { CDK_OUTDIR: outdir } });
+  it("synthesizes from the package as the manual shows, and passes the CDK's own check of the template", async () => {
+    expect(await manual).toEqual([0, null]);
     expect(JSON.parse(readFileSync(join(outdir, 'validation-report.json'), 'utf8')).pluginReports).toEqual([]);
   });
 

@@ -1,4 +1,4 @@
-import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
+import { type ChildProcess, execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -67,28 +67,30 @@ describe('npm run local', () => {
 });
 
 describe('npm start', () => {
-  const start = (...words: string[]) =>
-    spawnSync(process.execPath, ['infra/local/start.ts', ...words], { encoding: 'utf8', timeout: 80_000 });
+  const start = (...words: string[]): Promise<{ status: unknown; stdout: string; stderr: string }> =>
+    new Promise((resolve) => {
+      execFile(process.execPath, ['infra/local/start.ts', ...words], { timeout: 80_000 }, (error, stdout, stderr) =>
+        resolve({ status: error ? error.code : 0, stdout, stderr }),
+      );
+    });
+  const [report, bad] = ['report.html', 'bad.json'].map((name) => join(directory, name));
+  writeFileSync(bad, '{"orders": [');
+  // Started now, so that they run beside the test above, which mostly waits.
+  const example = start('--time', '1', '--report', report);
+  const refused = example.then(() => Promise.all([start(bad), start('missing.json')]));
 
-  it('plans the example, shows its rounds and its table, and writes the report', () => {
-    const report = join(directory, 'report.html');
-    const { status, stdout, stderr } = start('--time', '1', '--report', report);
+  it('plans the example, shows its rounds and its table, and writes the report', async () => {
+    const { status, stdout, stderr } = await example;
     expect(status, stderr).toBe(0);
     expect(stderr).toMatch(/^Round \d+ .* vehicles, cost \d/m);
     expect(stdout).toMatch(/pickup/i);
     expect(readFileSync(report, 'utf8')).toMatch(/^<!doctype html>/i);
   });
 
-  it('exits with 2, and no stack trace, for a bad file or none', () => {
-    const bad = join(directory, 'bad.json');
-    writeFileSync(bad, '{"orders": [');
-    for (const [file, cause] of [
-      [bad, /bad\.json.*line 1/],
-      ['missing.json', /cannot be read/],
-    ] as const) {
-      const { status, stderr } = start(file);
-      expect([status, stderr]).toEqual([2, expect.stringMatching(cause)]);
-      expect(stderr).not.toMatch(/^\s+at /m);
-    }
+  it('exits with 2, and no stack trace, for a bad file or none', async () => {
+    expect(await refused).toMatchObject(
+      [/bad\.json.*line 1/, /cannot be read/].map((cause) => ({ status: 2, stderr: expect.stringMatching(cause) })),
+    );
+    for (const { stderr } of await refused) expect(stderr).not.toMatch(/^\s+at /m);
   });
 });

@@ -156,6 +156,14 @@ describe('a job ends', () => {
     gateway.intercept = ({ key, request }) => {
       if (key === 'inbox/poison' && request.method === 'GET') throw injected();
     };
+    // Each delivery takes a second, so the second stands for the fifth. The poison message below has all five.
+    lambda.intercept = (name, event, proceed) => {
+      const [record] = name === 'Intake' ? (event as SQSEvent).Records : [];
+      if (record?.body.includes('poison') && record.attributes.ApproximateReceiveCount === '2') {
+        record.attributes.ApproximateReceiveCount = '5';
+      }
+      return proceed();
+    };
     await client.put('inbox/poison', '{}');
     expect(await client.awaited('results/poison/error.json')).toMatchObject({ kind: 'internal' });
   });
