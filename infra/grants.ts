@@ -1,8 +1,9 @@
 // All that each function may do. The local stack refuses any other call, so the tests show that this is enough.
 import { ArnFormat, Stack } from 'aws-cdk-lib';
 import type { IEventBus } from 'aws-cdk-lib/aws-events';
-import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
+import { Grant, type IGrantable, PolicyStatement } from 'aws-cdk-lib/aws-iam';
 import type { Function as Lambda } from 'aws-cdk-lib/aws-lambda';
+import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import type { Variable } from '../functions/runtime/settings.ts';
 import { INDEXES } from '../functions/store/indexes.ts';
@@ -14,10 +15,12 @@ interface Needs {
   read?: string[];
   write?: string[];
   delete?: string[];
+  /** A copy takes the file's tags and annotations along, which are rights of their own. */
+  copy?: { from: string[]; to: string[] };
   items?: ('GetItem' | 'PutItem' | 'UpdateItem' | 'BatchWriteItem')[];
   index?: string;
   enqueue?: true;
-  runs?: ('StartExecution' | 'DescribeExecution' | 'StopExecution')[];
+  runs?: ('StartExecution' | 'DescribeExecution' | 'ListExecutions' | 'StopExecution')[];
   announce?: true;
 }
 
@@ -41,14 +44,21 @@ const NEEDS: Record<keyof Functions, Needs> = {
     read: [inbox, nightly, jobs],
     write: [jobs, results, ...shelves],
     delete: [results, orders],
+    copy: { from: [orders], to: shelves },
     items: ['GetItem', 'PutItem', 'UpdateItem'],
     enqueue: true,
   },
   nightly: { read: [], enqueue: true },
-  watchdog: { ...DISPATCHING, write: [results], delete: [results], items: ['GetItem', 'UpdateItem'] },
+  watchdog: {
+    ...DISPATCHING,
+    runs: ['StartExecution', 'DescribeExecution', 'ListExecutions'],
+    write: [results],
+    delete: [results],
+    items: ['GetItem', 'UpdateItem'],
+  },
   prepare: {
     read: [jobs, work, roads],
-    write: [jobs, roads, results],
+    write: [jobs, work, roads, results],
     delete: [results],
     items: ['GetItem', 'UpdateItem'],
   },
@@ -74,16 +84,33 @@ export function grantNeeds(functions: Functions, resources: Resources): void {
   resources.machine.grantTaskResponse(functions.solve);
 }
 
-export function grantAmazonLocation(lambda: Lambda): void {
-  for (const [service, action] of [
-    ['geo-routes', 'CalculateRouteMatrix'],
-    ['geo-places', 'Geocode'],
-  ]) {
-    const resources = [
-      Stack.of(lambda).formatArn({ service, account: '', resource: 'provider', resourceName: 'default' }),
-    ];
-    lambda.addToRolePolicy(new PolicyStatement({ actions: [`${service}:${action}`], resources }));
-  }
+/** Users list only their own folders. What they delete stays as an old version, which they cannot delete. */
+export function grantFiles(grantee: IGrantable, bucket: IBucket): void {
+  const allow = (
+    actions: string[],
+    resourceArns: string[],
+    conditions: Record<string, Record<string, string[]>> = {},
+  ): void => {
+    const statement = { grantee, actions: actions.map((action) => `s3:${action}`), resourceArns, conditions };
+    // For a user of another account the CDK adds to the bucket's policy too, and leaves the conditions out.
+    const addToResourcePolicy: IBucket['addToResourcePolicy'] = (permission) => {
+      permission.addConditions(conditions);
+      return bucket.addToResourcePolicy(permission);
+    };
+    Grant.addToPrincipalOrResource({ ...statement, resource: { env: bucket.env, addToResourcePolicy } });
+  };
+  const [writable, readable] = [
+    [inbox, nightly],
+    [inbox, nightly, results],
+  ].map((folders) => folders.map((folder) => `${folder}*`));
+  const files = (patterns: string[]): string[] => patterns.map((pattern) => bucket.arnForObjects(pattern));
+  allow(['GetObject*'], files(readable));
+  allow(
+    ['PutObject', 'PutObjectTagging', 'PutObjectAnnotation', 'AbortMultipartUpload', 'DeleteObject'],
+    files(writable),
+  );
+  allow(['ListBucket', 'ListBucketVersions'], [bucket.bucketArn], { StringLike: { 's3:prefix': readable } });
+  allow(['GetBucketLocation'], [bucket.bucketArn]);
 }
 
 function grant(lambda: Lambda, needs: Needs, { bucket, table, jobsQueue, machine, eventBus }: Resources): void {
@@ -101,13 +128,17 @@ function grant(lambda: Lambda, needs: Needs, { bucket, table, jobsQueue, machine
   allowFiles('s3:GetObject', needs.read);
   allowFiles('s3:PutObject', needs.write);
   allowFiles('s3:DeleteObject', needs.delete);
+  for (const kind of ['Tagging', 'Annotation']) {
+    allowFiles(`s3:GetObject${kind}`, needs.copy?.from);
+    allowFiles(`s3:PutObject${kind}`, needs.copy?.to);
+  }
   // Without this S3 answers 403, not 404, for a key that does not exist.
   if (needs.read) allow('s3:ListBucket', [bucket.bucketArn], 'BUCKET', bucket.bucketName);
 
   for (const action of needs.items ?? []) allow(`dynamodb:${action}`, [table.tableArn], 'TABLE', table.tableName);
   if (needs.index) allow('dynamodb:Query', [`${table.tableArn}/index/${needs.index}`], 'TABLE', table.tableName);
   if (needs.enqueue) allow('sqs:SendMessage', [jobsQueue.queueArn], 'JOBS_QUEUE', jobsQueue.queueUrl);
-  if (needs.announce) allow('events:PutEvents', [eventBus.eventBusArn], 'EVENT_BUS', eventBus.eventBusName);
+  if (needs.announce) allow('events:PutEvents', [eventBus.eventBusArn], 'EVENT_BUS', eventBus.eventBusArn);
 
   const executions = Stack.of(lambda).formatArn({
     service: 'states',
@@ -116,7 +147,7 @@ function grant(lambda: Lambda, needs: Needs, { bucket, table, jobsQueue, machine
     arnFormat: ArnFormat.COLON_RESOURCE_NAME,
   });
   for (const action of needs.runs ?? []) {
-    const resource = action === 'StartExecution' ? machine.stateMachineArn : executions;
+    const resource = ['StartExecution', 'ListExecutions'].includes(action) ? machine.stateMachineArn : executions;
     allow(`states:${action}`, [resource], 'STATE_MACHINE', machine.stateMachineArn);
   }
 }

@@ -1,15 +1,14 @@
 import { Duration, RemovalPolicy } from 'aws-cdk-lib';
 import { AttributeType, BillingMode, ProjectionType, Table } from 'aws-cdk-lib/aws-dynamodb';
-import { LogGroup, RetentionDays } from 'aws-cdk-lib/aws-logs';
 import { BlockPublicAccess, Bucket, BucketEncryption, type LifecycleRule } from 'aws-cdk-lib/aws-s3';
 import { Queue, QueueEncryption, type QueueProps } from 'aws-cdk-lib/aws-sqs';
 import type { Construct } from 'constructs';
-import { DELIVERIES, QUOTAS } from '../functions/runtime/quotas.ts';
+import { DELIVERIES, INTAKE_SECONDS, QUOTAS } from '../functions/runtime/quotas.ts';
 import { INDEXES, POSITION } from '../functions/store/indexes.ts';
 import { FOLDERS } from '../functions/store/keys.ts';
 import { CACHE_DAYS } from '../shared/travel/road/service.ts';
 
-export const INTAKE_TIMEOUT = Duration.minutes(2);
+export const INTAKE_TIMEOUT = Duration.seconds(INTAKE_SECONDS);
 
 export interface Storage {
   bucket: Bucket;
@@ -17,6 +16,8 @@ export interface Storage {
   jobsQueue: Queue;
   partsQueue: Queue;
   deadLetters: Queue;
+  /** The schedule's dead letters. SQS can redrive only those of its own queues, so they are kept apart. */
+  missedNights: Queue;
 }
 
 export function createStorage(scope: Construct): Storage {
@@ -34,6 +35,7 @@ export function createStorage(scope: Construct): Storage {
       visibilityTimeout: Duration.seconds(QUOTAS.lambdaSeconds + 60),
     }),
     deadLetters,
+    missedNights: queue('MissedNights', { retentionPeriod: Duration.days(14) }),
   };
 }
 
@@ -80,8 +82,4 @@ function createTable(scope: Construct): Table {
     nonKeyAttributes: ['id', 'status', 'workers', 'createdAt'],
   });
   return table;
-}
-
-export function createLogs(scope: Construct, id: string): LogGroup {
-  return new LogGroup(scope, id, { retention: RetentionDays.ONE_MONTH });
 }

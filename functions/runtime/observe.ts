@@ -9,6 +9,8 @@ export type Metric =
   | 'JobsFailed'
   | 'PartsLost'
   | 'NightlyFaults'
+  | 'SheetsNotMoved'
+  | 'LegsBilled'
   | 'LambdaSeconds'
   | 'QueuedSeconds';
 

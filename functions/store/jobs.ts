@@ -55,6 +55,14 @@ export function markRunning(id: string, seconds: number): Promise<JobRecord> {
   });
 }
 
+export async function recordPurchase(id: string, legs: number, usd: number): Promise<void> {
+  await changeItem(jobKey(id), {
+    update: 'ADD #billedLegs :legs, #locationUsd :usd',
+    condition: 'attribute_exists(#id)',
+    values: { legs, usd },
+  });
+}
+
 export type RoundOutcome = Pick<JobRecord, 'done' | 'progress' | 'parts' | 'lostParts' | 'lambdaSeconds'> & {
   summary: JobRecord['summary'] | null;
 };
@@ -68,6 +76,10 @@ export function recordRound(id: string, round: number, outcome: RoundOutcome): P
     condition: `${UNENDED} AND #round = :round`,
     values: { ...outcome, round, next: round + 1, none: 0 },
   });
+}
+
+export async function recordRunStarted({ id, run }: JobRecord): Promise<void> {
+  await changeItem(jobKey(id), { update: 'SET #startedRun = :run', condition: '#run = :run', values: { run } });
 }
 
 /** Moves on to the next run, unless another caller has. */
