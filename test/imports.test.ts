@@ -30,7 +30,7 @@ const MAY_IMPORT: Record<string, string[]> = {
   'console/': ['library/', 'shared/editing/', 'shared/report/', ...FOR_RUNNERS],
   'cli/': ['console/', 'library/', 'shared/report/drivers/', ...FOR_RUNNERS],
   'functions/': FOR_RUNNERS,
-  'infra/': ['functions/', 'shared/', 'package.json'],
+  'infra/': ['functions/', 'library/', 'shared/', 'package.json'],
 };
 
 const IMPORT =

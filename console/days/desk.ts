@@ -10,11 +10,13 @@ import type { Day } from './day.ts';
 import type { Inputs } from './format.ts';
 import { withChange } from './input-changes.ts';
 import type { Memory } from './memory.ts';
-import { makeMove, tryMove } from './moves.ts';
+import { editorOf, makeMove, tryMove } from './moves.ts';
 import { fileOf, readInputs } from './reading.ts';
 import { prepareSearch, settleSearch } from './search.ts';
 import { type Dropped, isNamedByRow, withDropped } from './uploads.ts';
 import { viewOf } from './view.ts';
+
+const ANSWER_MILLISECONDS = 200;
 
 /** The day is not as the page believes. Nothing was changed. */
 export class Conflict extends Error {}
@@ -108,7 +110,10 @@ export class Desk {
       elapsed: process.uptime() - (running.began ?? process.uptime()),
       isStopping: running.controller.signal.aborted,
     };
-    return { ...(await viewOf(this.day, this.#means, drawingKey)), search, failure: this.#failure };
+    const view = await viewOf(this.day, this.#means, drawingKey);
+    // Once this answer is out, and before the next drag begins. What is wrong then is told to that drag.
+    if (view.planned && !running) setTimeout(() => this.read(editorOf).catch(() => {}), ANSWER_MILLISECONDS).unref();
+    return { ...view, search, failure: this.#failure };
   }
 
   async #takeInputs(inputs: Inputs, action: string): Promise<void> {

@@ -65,6 +65,15 @@ const OPERATIONS: Record<Route, Operation> = {
       ...NO_PLAN,
     },
   },
+  'GET /jobs/{id}/problem': {
+    operationId: 'getProblem',
+    summary: 'Fetch the problem as it is planned, with places for its addresses and matrices for its roads',
+    responses: {
+      200: answer('The problem', 'Problem'),
+      303: { description: 'The problem is large: fetch it from Location, unsigned' },
+      ...NO_PLAN,
+    },
+  },
   'POST /jobs/{id}/replan': {
     operationId: 'replanJob',
     summary: "Plan the problem as it is now, given that this job's plan is being driven",

@@ -9,13 +9,22 @@ import { downloadUrl, writeFile } from '../store/bucket.ts';
 import { FOLDERS } from '../store/keys.ts';
 import { jobOf, queryOf, type Request } from './request.ts';
 import { HttpError, type Response, respond } from './response.ts';
-import { planQuerySchema } from './schemas.ts';
+import { noQuerySchema, planQuerySchema } from './schemas.ts';
 
 export async function getPlan(request: Request): Promise<Response> {
   const job = await jobOf(request);
   const { format } = queryOf(request, planQuerySchema);
-  const body = await writePlan(format, await readablePlan(job));
-  const { mediaType } = FORMATS[format];
+  return fileResponse(job, await writePlan(format, await readablePlan(job)), FORMATS[format].mediaType);
+}
+
+export async function getProblem(request: Request): Promise<Response> {
+  const job = await jobOf(request);
+  queryOf(request, noQuerySchema);
+  const { problem } = await readablePlan(job);
+  return fileResponse(job, JSON.stringify({ version: 1, ...problem }), FORMATS.json.mediaType);
+}
+
+async function fileResponse(job: JobRecord, body: string | Uint8Array, mediaType: string): Promise<Response> {
   const response = respond(200, body, { 'content-type': mediaType });
   // What counts is the whole answer as Lambda sends it: escaped, or in base64.
   if (Buffer.byteLength(JSON.stringify(response)) < 0.9 * QUOTAS.lambdaPayloadBytes) return response;

@@ -4,6 +4,7 @@ export const ROUTES = [
   'GET /jobs',
   'GET /jobs/{id}',
   'GET /jobs/{id}/plan',
+  'GET /jobs/{id}/problem',
   'POST /jobs/{id}/replan',
   'POST /jobs/{id}/cancel',
   'POST /uploads',

@@ -14,6 +14,7 @@ export const submitQuerySchema = solveOptionsSchema.omit({ parameters: true }).e
   fleet: upload('the vehicles, where the problem is a sheet of orders'),
   options: upload("options as JSON, which the query's own override"),
   from: upload('a plan to start from'),
+  at: timeSchema.optional().describe('The time now, where the plan in "from" is being driven'),
 });
 
 export const replanQuerySchema = submitQuerySchema.omit({ from: true }).extend({

@@ -87,8 +87,11 @@ async function readRequest(request: Request, query: Query, replanning?: Replanni
     fleet: fleetId,
     options: optionsId,
     from: fromId,
+    at = replanning?.at,
     ...overrides
   } = query;
+  if (at !== undefined && !replanning && !fromId)
+    throw InputError.at('at', 'This needs the plan that is being driven. Upload it, and name it as "from".');
   const uploads = await Promise.all([
     readUpload(problemId, 'problem', name),
     readUpload(fleetId, 'fleet'),
@@ -103,10 +106,10 @@ async function readRequest(request: Request, query: Query, replanning?: Replanni
   const files = uploads.filter((upload) => upload !== undefined);
   // Of contents, not of upload ids: a client that tries again may upload again.
   const fingerprint = digest(
-    JSON.stringify([overrides, replanning?.jobId, replanning?.at]),
+    JSON.stringify([overrides, replanning?.jobId, at]),
     ...[file, fleet, optionsFile, from].map((given) => given?.bytes ?? ''),
   );
-  return { ...(await submissionOf({ ...reading, from: start }, options, files, replanning?.at)), fingerprint };
+  return { ...(await submissionOf({ ...reading, from: start }, options, files, at)), fingerprint };
 }
 
 async function readUpload(id: string | undefined, role: string, name = role): Promise<UserFile | undefined> {

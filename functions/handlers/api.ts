@@ -1,5 +1,5 @@
 import { cancelJob, getJob, getJobs } from '../api/jobs.ts';
-import { getPlan } from '../api/plan.ts';
+import { getPlan, getProblem } from '../api/plan.ts';
 import type { Request } from '../api/request.ts';
 import { HttpError, problemDetails, type Response } from '../api/response.ts';
 import { matchPath, ROUTES, type Route } from '../api/routes.ts';
@@ -11,6 +11,7 @@ const ANSWERS: Record<Route, (request: Request) => Promise<Response>> = {
   'GET /jobs': getJobs,
   'GET /jobs/{id}': getJob,
   'GET /jobs/{id}/plan': getPlan,
+  'GET /jobs/{id}/problem': getProblem,
   'POST /jobs/{id}/replan': replanJob,
   'POST /jobs/{id}/cancel': cancelJob,
   'POST /uploads': createUpload,

@@ -34,5 +34,10 @@ function resultFiles(writing: Writing): Promise<ResultFile[]> {
     body: await writePlan(format, writing),
     mediaType: FORMATS[format].mediaType,
   });
-  return Promise.all([file('report.html', 'html'), file('plan.csv', 'csv'), file('plan.json', 'json')]);
+  return Promise.all([
+    file('report.html', 'html'),
+    file('drivers.zip', 'drivers'),
+    file('plan.csv', 'csv'),
+    file('plan.json', 'json'),
+  ]);
 }

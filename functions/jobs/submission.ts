@@ -1,7 +1,6 @@
-import * as z from 'zod';
 import type { Reading } from '../../shared/formats/types.ts';
 import { type Fault, InputError } from '../../shared/model/errors.ts';
-import { type Options, solveOptionsSchema, withinLimit } from '../../shared/model/options.ts';
+import { type Options, searchOptionsOf, withinLimit } from '../../shared/model/options.ts';
 import type { Time } from '../../shared/model/problem.ts';
 import type { SheetColumn } from '../../shared/model/sheet-columns.ts';
 import { openJob } from '../../shared/pipeline/index.ts';
@@ -48,7 +47,7 @@ export async function submissionOf(
   const request: JobRequest = {
     problem: estimated.problem,
     options: {
-      ...z.object(solveOptionsSchema.shape).parse(withinLimit(options, reading)),
+      ...searchOptionsOf(withinLimit(options, reading)),
       workers: options.workers ?? defaultWorkers,
     },
     warnings: [...reading.warnings, ...pinned.warnings, ...estimated.warnings],

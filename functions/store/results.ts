@@ -5,7 +5,7 @@ import { deleteFile, writeFile } from './bucket.ts';
 import { FORMAT_VERSION } from './format.ts';
 import { changeItem, findItem, type ItemKey } from './table.ts';
 
-const RESULT_FILES = ['plan.json', 'error.json', 'plan.csv', 'report.html', 'job.json'] as const;
+const RESULT_FILES = ['plan.json', 'error.json', 'plan.csv', 'report.html', 'drivers.zip', 'job.json'] as const;
 const LEASE_MS = 30_000;
 
 export interface ResultFile {

@@ -30,6 +30,7 @@ describe('the inbox', () => {
     expectValid(problem, await client.awaited<Plan>(`${results}plan.json`));
     expect(await client.get(`${results}plan.csv`)).toContain('van');
     expect(await client.get(`${results}report.html`)).toMatch(/^<!doctype html>/i);
+    expect(await client.get(`${results}drivers.zip`)).toContain('van.html');
     const job = await client.awaited<JobView>(`${results}job.json`);
     expect(job.status).toBe('succeeded');
     expect(job.files.map(({ key }) => key)).toEqual(['inbox/März 3/a + b %20?.json', 'inbox/März 3/options.json']);
@@ -44,7 +45,7 @@ describe('the inbox', () => {
     await client.put('inbox/turns/day', '{"orders": [');
     const error = await client.awaited<JobError>('results/turns/day/error.json');
     expect(error).toMatchObject({ kind: 'input', errors: [{ where: expect.stringMatching(/line 1/) }] });
-    for (const name of ['plan.json', 'plan.csv', 'report.html']) {
+    for (const name of ['plan.json', 'plan.csv', 'report.html', 'drivers.zip']) {
       expect(await client.get(`results/turns/day/${name}`)).toBeUndefined();
     }
     expect(await client.get('inbox/turns/day')).toBe('{"orders": [');

@@ -5,7 +5,10 @@ import { Template } from 'aws-cdk-lib/assertions';
 import { describe, expect, it } from 'vitest';
 import { LARGEST_MAP } from '../../../infra/map-layer.ts';
 import { createStack } from '../../../infra/stack.ts';
+import { check } from '../../checking.ts';
 import { aFolder } from '../../cli/tandem.ts';
+import { serve, vehiclesOf } from '../../console/serving.ts';
+import { aProblem, projectFile } from '../../factories.ts';
 import { sharedTown } from '../../maps/shared-town.ts';
 import { TOWN_FLEET, TOWN_ORDERS } from '../../maps/town.ts';
 import { QUICK, sharedStack } from './harness.ts';
@@ -39,6 +42,30 @@ describe('a service with a map', () => {
     expect((await client.awaited('results/tuesday/orders.csv/plan.json')).routes).toEqual(plan.routes);
     const ofTheMap = calls.filter((call) => call.includes('roads/maps/'));
     expect([ofTheMap.length > 0, ofTheMap.some((call) => call.includes('PutObject'))]).toEqual([true, false]);
+  });
+
+  it('serves a console that has no map: its addresses, a move by hand, a lock, a re-plan, and VROOM', async () => {
+    const server = await serve({ flags: ['--api', client.endpoints.api] });
+    const fleet = TOWN_FLEET.replace('id,', 'id,count,').replace('van,', 'van,2,');
+    const day = await server.newDay({ 'orders.csv': TOWN_ORDERS, 'fleet.csv': fleet, 'options.json': QUICK });
+    const planned = await day.search();
+    expect(planned.setup.addresses).toMatchObject([{ state: 'lost', users: ['lost'] }, { state: 'street' }]);
+
+    const [[order, first]] = Object.entries(vehiclesOf(planned));
+    const vehicle = first === 'van#1' ? 'van#2' : 'van#1';
+    const { outcome } = await day.change({ kind: 'move', move: { stop: { order, type: 'delivery' }, vehicle } });
+    expect(outcome.broken).toEqual([]);
+    await day.change({ kind: 'lock', orders: [order], keeps: 'vehicle' });
+    const again = await day.search({ at: '0:00' });
+    expect([again.failure, again.planned.at, vehiclesOf(again)[order]]).toEqual([undefined, 0, vehicle]);
+    const [problem, plan] = await Promise.all(
+      ['problem', 'json'].map(async (what) => (await day.download(what)).json()),
+    );
+    expect([problem.travel.type, check(problem, plan).violations]).toEqual(['matrix', []]);
+
+    const answer = await fetch(server.url, { method: 'POST', body: projectFile('instances/vroom-request.json').bytes });
+    expect(await answer.json()).toMatchObject({ code: 0, summary: { cost: 2940 } });
+    expect((await client.post('/jobs?at=5', aProblem())).status).toBe(400);
   });
 
   it("fails a job for its input where a vehicle's address is not found", async () => {
