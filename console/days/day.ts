@@ -76,18 +76,23 @@ export class Day {
     return this.#save(this.#manifest.revisions.with(-1, revision));
   }
 
+  /** For what no page needs to have seen before its next change. */
+  amend(revision: Revision): Promise<void> {
+    return this.#save(this.#manifest.revisions.with(-1, revision), this.#manifest.stamp);
+  }
+
   undo(): Promise<void> {
     return this.#save(this.#manifest.revisions.slice(0, -1));
   }
 
-  async #save(revisions: Revision[]): Promise<void> {
+  async #save(revisions: Revision[], stamp = this.#manifest.stamp + 1): Promise<void> {
     const { files } = this;
     const { inputs, problem: problemFile, planned } = revisions[revisions.length - 1];
     const { orders, options } = await files.get<Inputs>(inputs);
     const problem = problemFile === undefined ? undefined : await files.get<Problem>(problemFile);
     const manifest: Manifest = {
       ...this.#manifest,
-      stamp: this.#manifest.stamp + 1,
+      stamp,
       name: options.name ?? problem?.name ?? orders?.name ?? 'New day',
       changedAt: new Date().toISOString(),
       orders: problem?.orders.length ?? 0,

@@ -10,7 +10,7 @@ import type { Day } from './day.ts';
 import type { Inputs } from './format.ts';
 import { withChange } from './input-changes.ts';
 import type { Memory } from './memory.ts';
-import { editorOf, makeMove, tryMove } from './moves.ts';
+import { drawMove, editorOf, makeMove, tryMove } from './moves.ts';
 import { fileOf, readInputs } from './reading.ts';
 import { prepareSearch, settleSearch } from './search.ts';
 import { type Dropped, isNamedByRow, withDropped } from './uploads.ts';
@@ -155,9 +155,12 @@ export class Desk {
   async #move(move: Move): Promise<Outcome> {
     const { day } = this;
     const { order } = move.stop;
-    const { planned, outcome } = await makeMove(day, move, this.#means.geography);
+    const { planned, outcome } = await makeMove(day, move);
     const locks = day.current.locks.filter((lock) => lock.order !== order || move.vehicle !== null);
     await day.add({ ...day.current, action: `moving ${quote(order)}`, planned, locks });
+    // Without it the routes are drawn straight. A change that was queued first may have left no move to draw.
+    const moved = day.current;
+    this.read(async () => day.current === moved && drawMove(day, this.#means.geography)).catch(() => {});
     return outcome;
   }
 

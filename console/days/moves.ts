@@ -8,7 +8,7 @@ import { changesBetween } from '../../shared/replan/index.ts';
 import type { Outcome } from '../protocol.ts';
 import type { Day } from './day.ts';
 import type { Planned } from './format.ts';
-import { compile, keyOf, shaped } from './plans.ts';
+import { compile, keyOf, withAllShapes, withKnownShapes } from './plans.ts';
 
 /** A drag tries many moves on one plan. */
 const editors = new WeakMap<Plan, Editor>();
@@ -37,15 +37,20 @@ export async function tryMove(day: Day, move: Move): Promise<{ before: Plan; aft
   return { before, after, outcome };
 }
 
-export async function makeMove(
-  day: Day,
-  move: Move,
-  geography: Geography,
-): Promise<{ planned: Planned; outcome: Outcome }> {
+export async function makeMove(day: Day, move: Move): Promise<{ planned: Planned; outcome: Outcome }> {
   const { before, after, outcome } = await tryMove(day, move);
   const { files } = day;
   const planned = day.current.planned as Planned;
-  const plan = await shaped(after, before, await files.get<Problem>(planned.basis), geography);
+  const plan = withKnownShapes(after, before);
   if (planned.earlier) plan.changes = changesBetween((await files.get<Plan>(planned.earlier)).routes, plan.routes);
   return { planned: { ...planned, plan: await files.put('plan', plan) }, outcome };
+}
+
+/** Finding the changed routes' way by road takes longer than the move itself, so it comes after the answer. */
+export async function drawMove(day: Day, geography: Geography): Promise<void> {
+  const { files, current } = day;
+  const planned = current.planned as Planned;
+  const plan = await files.get<Plan>(planned.plan);
+  const drawn = await withAllShapes(plan, await files.get<Problem>(planned.basis), geography);
+  if (drawn !== plan) await day.amend({ ...current, planned: { ...planned, plan: await files.put('plan', drawn) } });
 }

@@ -1,6 +1,6 @@
 // What a search and a move by hand both do with a day's plan.
 import type { Geography } from '../../library/sources.ts';
-import type { Plan, PlanRoute, Violation } from '../../shared/model/plan.ts';
+import type { Plan, Violation } from '../../shared/model/plan.ts';
 import type { Problem } from '../../shared/model/problem.ts';
 import { resolveProblem } from '../../shared/model/resolve/index.ts';
 import type { ResolvedProblem, TravelTable } from '../../shared/model/resolved.ts';
@@ -29,34 +29,29 @@ export const keyOf = ({ rule, vehicle, order }: Violation): string => JSON.strin
 export const isBroken = ({ violations = [] }: Plan, { unavoidable }: Planned): boolean =>
   violations.some((violation) => !unavoidable.includes(keyOf(violation)));
 
-/** A route that passes the same places as before keeps its shape, and only the others are drawn. */
-export async function shaped(
-  plan: Plan,
-  earlier: Plan | undefined,
-  located: Problem,
-  geography: Geography,
-): Promise<Plan> {
-  const positions = (given: Plan) => new Map(given.addresses?.map(({ id, lat, lon }) => [id, `${lat},${lon}`]));
-  const waysIn = (given: Plan): string[] => {
-    const moved = positions(given);
-    return given.routes.map(({ vehicle, stops }) =>
-      JSON.stringify([
-        vehicle,
-        stops.flatMap(({ location }) => (location === undefined ? [] : (moved.get(location) ?? location))),
-      ]),
+/** A route that passes the same places as in the earlier plan keeps its shape. */
+export function withKnownShapes(plan: Plan, earlier: Plan | undefined): Plan {
+  const waysIn = ({ routes, addresses = [] }: Plan): string[] => {
+    // A pin moves a place, and leaves its id.
+    const positions = new Map<string | undefined, string>(addresses.map(({ id, lat, lon }) => [id, `${lat},${lon}`]));
+    return routes.map(({ vehicle, stops }) =>
+      JSON.stringify([vehicle, stops.flatMap(({ location }) => positions.get(location) ?? location ?? [])]),
     );
   };
   const known = new Map(earlier && waysIn(earlier).map((way, index) => [way, earlier.routes[index].shape]));
-  const routes = waysIn(plan).map(
-    (way, index): PlanRoute => ({ ...plan.routes[index], shape: plan.routes[index].shape ?? known.get(way) }),
-  );
+  const routes = waysIn(plan).map((way, index) => ({
+    ...plan.routes[index],
+    shape: plan.routes[index].shape ?? known.get(way),
+  }));
+  return { ...plan, routes };
+}
+
+/** Draws the routes that have no shape, where there are roads to ask. */
+export async function withAllShapes(plan: Plan, located: Problem, geography: Geography): Promise<Plan> {
   const sources = await geography.sourcesFor(located);
-  if (!sources.roads) return { ...plan, routes };
-  const drawn = await drawRoutes(located, { ...plan, routes: routes.filter(({ shape }) => !shape) }, sources);
-  const byVehicle = new Map(drawn.routes.map((route) => [route.vehicle, route]));
-  return {
-    ...drawn,
-    warnings: [...new Set(drawn.warnings)],
-    routes: routes.map((route) => byVehicle.get(route.vehicle) ?? route),
-  };
+  const bare = plan.routes.filter(({ shape }) => !shape);
+  if (!sources.roads || bare.length === 0) return plan;
+  const drawn = await drawRoutes(located, { ...plan, routes: bare }, sources);
+  const routes = plan.routes.map((route) => drawn.routes[bare.indexOf(route)] ?? route);
+  return { ...drawn, routes, warnings: [...new Set(drawn.warnings)] };
 }

@@ -12,7 +12,7 @@ import type { Found, Means, Watch } from '../searchers.ts';
 import type { Day } from './day.ts';
 import type { Inputs, Planned } from './format.ts';
 import { timeIn } from './order-form.ts';
-import { compile, isBroken, keyOf, shaped } from './plans.ts';
+import { compile, isBroken, keyOf, withAllShapes, withKnownShapes } from './plans.ts';
 import { ordersToKeep } from './under-way.ts';
 
 /** It must call `store` while nothing else writes to the day. */
@@ -69,7 +69,8 @@ export async function prepareSearch(
   };
 
   const finished = async (found: Plan, routed: Problem): Promise<Plan> => {
-    const plan = await shaped(isLocked ? restate(...compile(routed), found) : found, earlier, located, geography);
+    const stated = isLocked ? restate(...compile(routed), found) : found;
+    const plan = await withAllShapes(withKnownShapes(stated, earlier), located, geography);
     if (!earlier) return plan;
     const warnings = [
       ...plan.warnings.filter((warning) => !NOT_KEPT.test(warning)),

@@ -82,7 +82,9 @@ export function change(wish: Change, onRefusal?: (faults: Fault[]) => void): Pro
     if (wish.kind === 'search' && unsaved.size > 0) throw new Refused([...unsaved.values()].flat());
     const answer = await ask<Answer>('POST', pathOfDay('/changes'), wish);
     if (wish.kind !== 'lock') lastMove.value = undefined;
-    show(answer.day, { isFromFleetForm: wish.kind === 'fleet' });
+    const awaitsShapes = wish.kind === 'move' && context.peek()?.day.routes.some(({ shape }) => shape) === true;
+    show(answer.day, { isFromFleetForm: wish.kind === 'fleet', awaitsShapes });
+    if (awaitsShapes) void attempt(refresh);
     if (wish.kind === 'search') {
       tab.value = 'plan';
       context.peek()?.choice.set({}, 'link');

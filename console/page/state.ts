@@ -22,6 +22,8 @@ export const backdrop = signal<Backdrop | undefined>(undefined);
 export const chosen = signal<{ order?: string; vehicle?: string }>({});
 /** What the report's views are given. */
 export const context = signal<Context | undefined>(undefined);
+/** The same for the map, which waits after a move until the routes have their shapes. */
+export const mapContext = signal<Context | undefined>(undefined);
 /** Rises when the fleet changes by other means than its form, which must then forget what it holds. */
 export const fleetEdition = signal(0);
 
@@ -33,7 +35,7 @@ export const locks = computed(() => new Map(view.value?.planned?.locks.map(({ or
 
 const colours = new Map<string, string>();
 
-export function show(next: DayView | undefined, { isFromFleetForm = false } = {}): void {
+export function show(next: DayView | undefined, { isFromFleetForm = false, awaitsShapes = false } = {}): void {
   const before = view.peek();
   const isSameDay = before?.id === next?.id;
   // An answer may overtake an older one.
@@ -46,6 +48,7 @@ export function show(next: DayView | undefined, { isFromFleetForm = false } = {}
     const hasRoutes = next?.planned ?? next?.search ?? next?.failure;
     if (!isSameDay || !hasRoutes) tab.value = hasRoutes ? 'plan' : 'setup';
     if (!isSameDay || next?.drawingKey !== before?.drawingKey) context.value = next?.drawing && contextOf(next.drawing);
+    if (!awaitsShapes) mapContext.value = context.peek();
     const hasOtherFleet = !isSameDay || JSON.stringify(next?.setup.fleet) !== JSON.stringify(before?.setup.fleet);
     if (hasOtherFleet && !isFromFleetForm) fleetEdition.value++;
     view.value = next;

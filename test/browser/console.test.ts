@@ -136,6 +136,7 @@ describe('the console', () => {
     );
     await page.keyboard.press('Space');
     await expect.poll(() => page.locator(`[data-vehicle="${idleVan}"] .stop:focus`).count()).toBe(1);
+    await expect.poll(() => page.locator('.leaflet-control-attribution').innerText()).not.toContain('drawn straight');
     await page.keyboard.press('Enter');
     await page.getByLabel('Lock', { exact: true }).selectOption('vehicle').then(idle);
     await press('Optimise the rest').then(searched);
@@ -181,6 +182,8 @@ describe('the console', () => {
       const { stdout } = await tandem(['check', 'tiistai-problem.json', plan, '--format', 'json'], { cwd });
       expect(JSON.parse(stdout)).toMatchObject({ violations: [], summary: { served: 15, unserved: 1 } });
     }
+    const { routes } = JSON.parse(readFileSync(join(cwd, 'tiistai-plan.json'), 'utf8'));
+    expect(routes.filter(({ shape }) => !shape)).toEqual([]);
     expect(readFileSync(join(cwd, 'tiistai-report.html'), 'utf8')).toContain('"Rue de la Paix"');
     const pages = Object.values(unzipSync(readFileSync(join(cwd, 'tiistai-drivers.zip')))).map((bytes) =>
       strFromU8(bytes),

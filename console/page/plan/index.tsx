@@ -8,7 +8,7 @@ import { totals } from '../../../shared/report/browser/totals.ts';
 import type { DayView, PlannedView } from '../../protocol.ts';
 import { DayMap } from '../map.tsx';
 import { Borrowed, Faults, Warnings } from '../parts.tsx';
-import { context as shown } from '../state.ts';
+import { mapContext, context as shown } from '../state.ts';
 import { Board } from './board.tsx';
 import { Details } from './details.tsx';
 import { DuringTheDay } from './during-the-day.tsx';
@@ -29,7 +29,7 @@ export function PlanTab({ day }: { day: DayView }): JSX.Element {
       {planned && context && <DuringTheDay day={day} planned={planned} context={context} />}
       {context && (
         <div class="workspace card">
-          <DayMap context={context} />
+          <DayMap context={mapContext.value ?? context} />
           <div class="side">
             {planned ? (
               <>
