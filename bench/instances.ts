@@ -31,9 +31,9 @@ export const resultRowSchema = z.object({
   distance: z.coerce.number().positive(),
 });
 
-/** A script that takes the folder as its argument, and the options of a `Selection`. */
-export function instancesCommand(name: string, description: string): Command {
-  return new Command(`npm run ${name} --`)
+/** A benchmark that takes the folder as its argument, and the options of a `Selection`. */
+export function instancesCommand(description: string): Command {
+  return new Command()
     .description(description)
     .argument('<folder>', 'instances, each named as in the table; subfolders are searched too')
     .option('--best-known <csv>', 'columns instance, vehicles, distance (default: best-known.csv in the folder)')

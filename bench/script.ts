@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { InvalidArgumentError } from 'commander';
 
 export function positive(text: string): number {
   if (!(Number(text) > 0)) throw new InvalidArgumentError('Write a number above 0.');
@@ -7,12 +7,7 @@ export function positive(text: string): number {
 
 export const positives = (text: string): number[] => text.split(',').map(positive);
 
-/** Runs a script's action, and tells a failure by its message alone. */
-export async function runScript(script: Command): Promise<void> {
-  await script.parseAsync().catch((error: Error) => script.error(`error: ${error.message}`));
-}
-
-/** A figure from a faulty plan is worth nothing, so the script then fails. */
+/** A figure from a faulty plan is worth nothing, so the benchmark then fails. */
 export function noteFaults(faults: string[]): string {
   if (faults.length > 0) process.exitCode = 1;
   return faults.slice(0, 2).join(' ');

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { stringify } from 'csv-stringify/sync';
+import { markdownTable } from 'markdown-table';
 import { NODE } from './command.ts';
 
 /** Its keys are the headings. */
@@ -10,14 +11,8 @@ export type Row = Record<string, string | number | undefined>;
 /** In Markdown, ready for the docs. The first column is the label, and the others are aligned as numbers. */
 export function printTable(rows: Row[]): void {
   const headings = [...new Set(rows.flatMap(Object.keys))];
-  const columns = headings.map((heading, index) => {
-    const cells = [heading, ...rows.map((row) => String(row[heading] ?? ''))];
-    const width = Math.max(3, ...cells.map(({ length }) => length));
-    const [top, ...body] = cells.map((cell) => (index === 0 ? cell.padEnd(width) : cell.padStart(width)));
-    return [top, (index === 0 ? '' : ':').padStart(width, '-'), ...body];
-  });
-  for (let line = 0; line < rows.length + 2; line++)
-    console.log(`| ${columns.map((cells) => cells[line]).join(' | ')} |`);
+  const cells = rows.map((row) => headings.map((heading) => String(row[heading] ?? '')));
+  console.log(markdownTable([headings, ...cells], { align: headings.map((_, column) => (column > 0 ? 'r' : '')) }));
 }
 
 export function saveCsv(path: string, rows: Row[]): void {

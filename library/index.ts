@@ -15,6 +15,7 @@ import { parseWith } from '../shared/model/schema-faults.ts';
 import type { ColumnsAnswer, SheetColumn } from '../shared/model/sheet-columns.ts';
 import { isObject } from '../shared/model/values.ts';
 import { listed } from '../shared/model/wording.ts';
+import * as output from '../shared/output/index.ts';
 import type { Progress } from '../shared/pipeline/types.ts';
 import { withAddressesOf, withPins } from '../shared/travel/addresses/locate.ts';
 import { asksForShapes } from '../shared/travel/road/index.ts';
@@ -130,7 +131,7 @@ export async function writePlan<Name extends Format>(
   const reading = readingOf(problem);
   const located = withAddressesOf(plan, reading.problem);
   const sources = format === 'html' ? await new Geography(mapChoice({ map, mapCache })).sourcesFor() : {};
-  const content = await formats.writePlan(format, {
+  const content = await output.writePlan(format, {
     problem: located,
     columns: reading.columns,
     plan,

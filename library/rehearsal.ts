@@ -1,11 +1,11 @@
 // How long a plan takes to finish and write depends on the machine, the formats and the problem. So it is tried out.
 import type { Format } from '../shared/formats/catalog.ts';
-import { writePlan } from '../shared/formats/index.ts';
 import type { OutlineStop, Plan } from '../shared/model/plan.ts';
 import type { Location, Order, Problem } from '../shared/model/problem.ts';
 import { resolveProblem } from '../shared/model/resolve/index.ts';
 import type { TravelTable } from '../shared/model/resolved.ts';
 import { median } from '../shared/model/values.ts';
+import { writePlan } from '../shared/output/index.ts';
 import { type Prepared, withShapes } from './planning.ts';
 
 /** In orders. The first samples load and warm the code, and the last is timed. */

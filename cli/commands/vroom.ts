@@ -1,10 +1,11 @@
 import { availableParallelism } from 'node:os';
 import { readInput, STANDARD_INPUT } from '../../library/files.ts';
 import type { Pool } from '../../library/threads/pool.ts';
-import { readProblem, writePlan } from '../../shared/formats/index.ts';
+import { readProblem } from '../../shared/formats/index.ts';
 import { vroomCodeOf, writeVroomError } from '../../shared/formats/vroom/error.ts';
 import { timeToExplore } from '../../shared/formats/vroom/read.ts';
 import { InputError } from '../../shared/model/errors.ts';
+import { writePlan } from '../../shared/output/index.ts';
 import { withShapesAsked } from '../../shared/travel/road/index.ts';
 import { EXIT } from '../exit-status.ts';
 import type { Flags } from '../flags.ts';

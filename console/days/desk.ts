@@ -16,7 +16,8 @@ import { prepareSearch, settleSearch } from './search.ts';
 import { type Dropped, isNamedByRow, withDropped } from './uploads.ts';
 import { viewOf } from './view.ts';
 
-const ANSWER_MILLISECONDS = 200;
+/** Work that can wait leaves the processor to the page for this long, to show an answer. */
+const ANSWER_MILLISECONDS = 150;
 
 /** The day is not as the page believes. Nothing was changed. */
 export class Conflict extends Error {}
@@ -158,9 +159,11 @@ export class Desk {
     const { planned, outcome } = await makeMove(day, move);
     const locks = day.current.locks.filter((lock) => lock.order !== order || move.vehicle !== null);
     await day.add({ ...day.current, action: `moving ${quote(order)}`, planned, locks });
-    // Without it the routes are drawn straight. A change that was queued first may have left no move to draw.
     const moved = day.current;
-    this.read(async () => day.current === moved && drawMove(day, this.#means.geography)).catch(() => {});
+    // Where this fails, the routes are drawn straight. A change that was queued first may have left no move to draw.
+    this.read(async () => day.current === moved && drawMove(day, this.#means.geography, ANSWER_MILLISECONDS)).catch(
+      () => {},
+    );
     return outcome;
   }
 

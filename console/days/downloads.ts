@@ -1,7 +1,7 @@
 import { FORMATS, type Format } from '../../shared/formats/catalog.ts';
-import { writePlan } from '../../shared/formats/index.ts';
 import type { Plan } from '../../shared/model/plan.ts';
 import type { Problem } from '../../shared/model/problem.ts';
+import { writePlan } from '../../shared/output/index.ts';
 import type { Means } from '../searchers.ts';
 import type { Day } from './day.ts';
 import { Conflict } from './desk.ts';

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { mkdir, open, readdir, readFile, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import QuickLRU from 'quick-lru';
 import type * as z from 'zod';
 import { codeOf } from '../../library/system-error.ts';
 import { isObject } from '../../shared/model/values.ts';
@@ -12,8 +13,8 @@ const DRAFT = '.draft';
 /** Enough for one day's current revision, and the one before. */
 const VALUES_KEPT = 12;
 
-/** By file name, which follows from the content, so all days share it. The last was used last. */
-const values = new Map<string, unknown>();
+/** By file name, which follows from the content, so all days share it. */
+const values = new QuickLRU<string, unknown>({ maxSize: VALUES_KEPT });
 
 /** One day's folder of files that never change. Callers must not change what they read either. */
 export class DayFiles {
@@ -35,13 +36,13 @@ export class DayFiles {
 
   async put(kind: Kind, value: object): Promise<string> {
     const name = await this.putBytes(Buffer.from(JSON.stringify(value)), `${kind}.json`);
-    keep(name, value);
+    values.set(name, value);
     return name;
   }
 
   async get<Value>(name: string): Promise<Value> {
     const value = values.get(name) ?? JSON.parse(await readFile(join(this.folder, name), 'utf8'));
-    keep(name, value);
+    values.set(name, value);
     return value;
   }
 
@@ -50,12 +51,6 @@ export class DayFiles {
     const idle = (await readdir(this.folder)).filter((name) => isOurs(name) && !inUse.has(name));
     await Promise.all(idle.map((name) => rm(join(this.folder, name), { force: true })));
   }
-}
-
-function keep(name: string, value: unknown): void {
-  values.delete(name);
-  values.set(name, value);
-  for (const oldest of [...values.keys()].slice(0, -VALUES_KEPT)) values.delete(oldest);
 }
 
 /** On the disk before it has its name, so that neither a kill nor a power cut leaves half a file. Only its owner reads it. */

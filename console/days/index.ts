@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import pMemoize from 'p-memoize';
 import { causeOf, codeOf } from '../../library/system-error.ts';
 import type { Answer, DaySummary } from '../protocol.ts';
 import type { Means } from '../searchers.ts';
@@ -16,7 +17,7 @@ export class Days {
   readonly #folder: string;
   readonly #means: Means;
   readonly #desks = new Map<string, Promise<Desk | undefined>>();
-  #memory: Promise<Memory> | undefined;
+  #isClaimed = false;
 
   constructor(folder: string, means: Means) {
     this.#folder = folder;
@@ -72,24 +73,24 @@ export class Days {
   /** Every search ends with its best plan kept. */
   async close(): Promise<void> {
     await Promise.all([...this.#desks.values()].map(async (desk) => (await desk)?.stop()));
-    if (await this.#memory?.catch(() => undefined)) await rm(join(this.#folder, 'lock'), { force: true });
+    if (this.#isClaimed) await rm(join(this.#folder, 'lock'), { force: true });
   }
 
   #folderOf(id: string): string {
     return join(this.#folder, 'days', id);
   }
 
-  #open(): Promise<Memory> {
-    this.#memory ??= claim(this.#folder)
-      .then(() => Memory.open(this.#folder))
-      .catch((error) => {
-        this.#memory = undefined;
-        throw codeOf(error)
-          ? new Error(`Days cannot be kept in ${this.#folder}: ${causeOf(error)}. Name another folder with --data.`)
-          : error;
-      });
-    return this.#memory;
-  }
+  /** Tried again after a failure, so that a folder that was mended needs no restart. */
+  readonly #open = pMemoize(async (): Promise<Memory> => {
+    try {
+      await claim(this.#folder);
+      this.#isClaimed = true;
+      return await Memory.open(this.#folder);
+    } catch (error) {
+      if (!codeOf(error)) throw error;
+      throw new Error(`Days cannot be kept in ${this.#folder}: ${causeOf(error)}. Name another folder with --data.`);
+    }
+  });
 }
 
 /** Two servers would remove each other's files. A lock whose process has died is taken over. */

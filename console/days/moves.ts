@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Geography } from '../../library/sources.ts';
 import { Editor } from '../../shared/editing/editor.ts';
 import type { Move } from '../../shared/editing/types.ts';
@@ -47,7 +48,9 @@ export async function makeMove(day: Day, move: Move): Promise<{ planned: Planned
 }
 
 /** Finding the changed routes' way by road takes longer than the move itself, so it comes after the answer. */
-export async function drawMove(day: Day, geography: Geography): Promise<void> {
+export async function drawMove(day: Day, geography: Geography, delay: number): Promise<void> {
+  if (!(await geography.sourcesFor()).roads) return;
+  await sleep(delay);
   const { files, current } = day;
   const planned = current.planned as Planned;
   const plan = await files.get<Plan>(planned.plan);

@@ -1,6 +1,6 @@
 import { FORMATS } from '../../shared/formats/catalog.ts';
-import { writePlan } from '../../shared/formats/index.ts';
 import type { Writing } from '../../shared/formats/types.ts';
+import { writePlan } from '../../shared/output/index.ts';
 import { bestPlan } from '../jobs/best-plan.ts';
 import type { JobRecord } from '../jobs/record.ts';
 import { digest } from '../runtime/digest.ts';

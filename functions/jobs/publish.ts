@@ -1,6 +1,6 @@
 import { FORMATS, type Format } from '../../shared/formats/catalog.ts';
-import { writePlan } from '../../shared/formats/index.ts';
 import type { Writing } from '../../shared/formats/types.ts';
+import { writePlan } from '../../shared/output/index.ts';
 import type { Invocation } from '../runtime/observe.ts';
 import { writeDocument } from '../store/documents.ts';
 import { endJob, recordPlan } from '../store/jobs.ts';

@@ -1,3 +1,4 @@
+// Each reader is loaded when it is first needed, since start-up counts against the time budget.
 import { InputError, retelling } from '../model/errors.ts';
 import type { Options } from '../model/options.ts';
 import { parseOptions } from '../model/parse.ts';
@@ -8,25 +9,11 @@ import type { ColumnsAnswer } from '../model/sheet-columns.ts';
 import { type SheetSettings, sheetSettingsSchema } from '../model/sheet-settings.ts';
 import { isObject } from '../model/values.ts';
 import { listed } from '../model/wording.ts';
-import type { Format } from './catalog.ts';
-import { parseJson, writeJson } from './json.ts';
+import { parseJson } from './json.ts';
 import { recognise } from './recognise.ts';
 import { decodeText, encodingWarnings } from './text.ts';
 import { readTextProblem } from './text-problem.ts';
-import type { InputFile, Reading, Writing } from './types.ts';
-
-// Each format is loaded when it is first needed, since start-up counts against the time budget.
-const WRITERS: Record<Format, () => Promise<(writing: Writing) => string | Promise<Uint8Array>>> = {
-  table: async () => (await import('./table.ts')).writeTable,
-  json: async () => (writing) => writeJson(writing.plan),
-  sintef: async () => (await import('./benchmarks/sintef.ts')).writeSintef,
-  csv: async () => (await import('./sheets/write-csv.ts')).writeCsv,
-  xlsx: async () => (await import('./sheets/write-xlsx.ts')).writeXlsx,
-  vroom: async () => (await import('./vroom/write.ts')).writeVroom,
-  geojson: async () => (await import('./geojson.ts')).writeGeoJson,
-  html: async () => (await import('../report/index.ts')).writeReport,
-  drivers: async () => (await import('./drivers.ts')).writeDrivers,
-};
+import type { InputFile, Reading } from './types.ts';
 
 /** Reads a problem in any format, and checks it whole. The warnings are the reader's; `resolveProblem` has its own. */
 export async function readProblem(
@@ -79,10 +66,6 @@ export async function readPlan(file: InputFile, problem: Problem): Promise<PlanO
   }
   const { parsePlanOutline } = await import('./plan-json.ts');
   return within(file, () => parsePlanOutline(value, problem));
-}
-
-export async function writePlan(format: Format, writing: Writing): Promise<string | Uint8Array> {
-  return (await WRITERS[format]())(writing);
 }
 
 /** Not a refusal: one fleet and one file of options may serve a folder of mixed formats. */

@@ -1,8 +1,10 @@
 // One OpenStreetMap extract as the source of roads, addresses and a report's backdrop. Each is prepared when first needed.
+
 import { createHash } from 'node:crypto';
 import { type FileHandle, open, readFile, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
+import pMemoize from 'p-memoize';
 import type { Town } from '../model/backdrop.ts';
 import { InputError } from '../model/errors.ts';
 import { listed, printable } from '../model/wording.ts';
@@ -56,11 +58,12 @@ export async function openMap(path: string, { cache, archive, signal, onProgress
     onProgress?.(kind, share);
   };
 
-  const places = once(() => part('places', (folder) => indexPlaces(path, folder, progressOf('addresses'))));
-  const gazetteer = once(
+  // A failure is not remembered, so that a process which lives on can try again.
+  const places = pMemoize(() => part('places', (folder) => indexPlaces(path, folder, progressOf('addresses'))));
+  const gazetteer = pMemoize(
     async () => new Gazetteer(JSON.parse(await readFile(join(await places(), ADDRESSES_FILE), 'utf8'))),
   );
-  const actors = once(async () => {
+  const actors = pMemoize(async () => {
     const valhalla = findValhalla();
     const tiles = await part(`roads-${valhalla.version}`, async (folder) => {
       onProgress?.('roads', 0);
@@ -95,18 +98,6 @@ export async function openMap(path: string, { cache, archive, signal, onProgress
         if ('unmatched' in lookup && lookup.unmatched.message.endsWith('the map')) lookup.unmatched.message += where;
       return { lookups, warnings: [] };
     },
-  };
-}
-
-/** A failure is not remembered, so that a process which lives on can try again. */
-function once<Value>(make: () => Promise<Value>): () => Promise<Value> {
-  let made: Promise<Value> | undefined;
-  return () => {
-    made ??= make().catch((error) => {
-      made = undefined;
-      throw error;
-    });
-    return made;
   };
 }
 

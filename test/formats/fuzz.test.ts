@@ -1,7 +1,7 @@
 // For a longer run: FUZZ_RUNS=5000 FUZZ_SEED=2 npx vitest run test/formats/fuzz --testTimeout 0
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { readOptions, readPlan, readProblem, writePlan } from '../../shared/formats/index.ts';
+import { readOptions, readPlan, readProblem } from '../../shared/formats/index.ts';
 import { decodeText } from '../../shared/formats/text.ts';
 import type { InputFile, Reading } from '../../shared/formats/types.ts';
 import { checkPlan } from '../../shared/model/check/index.ts';
@@ -9,6 +9,7 @@ import { InputError } from '../../shared/model/errors.ts';
 import { parseProblem } from '../../shared/model/parse.ts';
 import { printable } from '../../shared/model/quoting.ts';
 import { resolveProblem } from '../../shared/model/resolve/index.ts';
+import { writePlan } from '../../shared/output/index.ts';
 import { travelTables } from '../../shared/travel/index.ts';
 import { aFile, projectFile } from '../factories.ts';
 import { runJob } from '../pipeline-loop.ts';

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { readPlan, readProblem, writePlan } from '../../shared/formats/index.ts';
+import { readPlan, readProblem } from '../../shared/formats/index.ts';
 import type { PlanOutline } from '../../shared/model/plan.ts';
 import type { Problem } from '../../shared/model/problem.ts';
+import { writePlan } from '../../shared/output/index.ts';
 import { aFile, anOrder, aProblem, aVehicle, projectFile } from '../factories.ts';
 import { runJob } from '../pipeline-loop.ts';
 

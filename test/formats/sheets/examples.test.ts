@@ -1,11 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { readOptions, readPlan, readProblem, writePlan } from '../../../shared/formats/index.ts';
+import { readOptions, readPlan, readProblem } from '../../../shared/formats/index.ts';
 import { FLEET_COLUMNS } from '../../../shared/formats/sheets/problem/fleet-columns.ts';
 import { ORDER_COLUMNS } from '../../../shared/formats/sheets/problem/order-columns.ts';
 import { meaningOf } from '../../../shared/formats/sheets/table/headers.ts';
 import { decodeText } from '../../../shared/formats/text.ts';
 import type { Plan } from '../../../shared/model/plan.ts';
 import { sheetSettingsSchema } from '../../../shared/model/sheet-settings.ts';
+import { writePlan } from '../../../shared/output/index.ts';
 import { check } from '../../checking.ts';
 import { aFile, projectFile } from '../../factories.ts';
 import { runJob } from '../../pipeline-loop.ts';

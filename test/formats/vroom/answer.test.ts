@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { readProblem, writePlan } from '../../../shared/formats/index.ts';
+import { readProblem } from '../../../shared/formats/index.ts';
 import type { Answer } from '../../../shared/formats/vroom/answer.ts';
 import { writeVroomError } from '../../../shared/formats/vroom/error.ts';
 import { InputError } from '../../../shared/model/errors.ts';
+import { writePlan } from '../../../shared/output/index.ts';
 import { type RoadService, RoadServiceError, withRoadTravel } from '../../../shared/travel/road/index.ts';
 import { osrm } from '../../../shared/travel/road/osrm.ts';
 import { aFile, anOrder, aProblem, aVehicle, projectFile } from '../../factories.ts';

@@ -1,6 +1,6 @@
 import { zipSync } from 'fflate';
+import type { Writing } from '../formats/types.ts';
 import { driversPages } from '../report/drivers/index.ts';
-import type { Writing } from './types.ts';
 
 /** A fixed date, so that the same plan gives the same bytes. */
 const WRITTEN = '2000-01-01T12:00';

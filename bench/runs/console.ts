@@ -1,15 +1,15 @@
-// npm run bench:console: how fast the console opens a large day and answers a drag, and how it bears many VROOM requests.
+// How fast the console opens a large day and answers a drag, and how it bears many VROOM requests.
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Command } from 'commander';
 import type { Page } from 'playwright-core';
-import { launchChromium } from '../scripts/chromium.ts';
-import { startServing } from '../scripts/serve.ts';
-import { median } from '../shared/model/values.ts';
-import { NODE, scratchFile } from './command.ts';
-import { cityDay } from './generate.ts';
-import { noteFaults, positive, runScript } from './script.ts';
-import { printMachine, printTable, type Row } from './table.ts';
+import { launchChromium } from '../../scripts/chromium.ts';
+import { startServing } from '../../scripts/serve.ts';
+import { median } from '../../shared/model/values.ts';
+import { NODE, scratchFile } from '../command.ts';
+import { cityDay } from '../generate.ts';
+import { noteFaults, positive } from '../script.ts';
+import { printMachine, printTable, type Row } from '../table.ts';
 
 const DRAGS = 20;
 const VROOM = { requests: 20, jobs: 100 };
@@ -145,11 +145,9 @@ async function measure({ orders, map, problem }: { orders: number; map?: string;
   }
 }
 
-await runScript(
-  new Command('npm run bench:console --')
-    .description('Measures tandem serve on a generated city day, in headless Chromium.')
-    .option('--orders <n>', 'the size of the day', positive, 1000)
-    .option('--problem <file>', 'this day of pickups and deliveries instead')
-    .option('--map <file>', 'for its addresses and roads')
-    .action(measure),
-);
+export const benchmark = new Command()
+  .description('Measures tandem serve on a generated city day, in headless Chromium.')
+  .option('--orders <n>', 'the size of the day', positive, 1000)
+  .option('--problem <file>', 'this day of pickups and deliveries instead')
+  .option('--map <file>', 'for its addresses and roads')
+  .action(measure);

@@ -1,10 +1,10 @@
-// npm run bench:fixed-fleet -- FOLDER: how many orders a method serves when it has only the best known number of vehicles.
+// How many orders a method serves when it has only the best known number of vehicles.
 import pLimit from 'p-limit';
-import type { Problem } from '../shared/model/problem.ts';
-import { runCommand, scratchFile, solveAndCheck } from './command.ts';
-import { findInstances, type Instance, instancesCommand, type Selection } from './instances.ts';
-import { noteFaults, positive, runScript } from './script.ts';
-import { printMachine, printTable, total } from './table.ts';
+import type { Problem } from '../../shared/model/problem.ts';
+import { runCommand, scratchFile, solveAndCheck } from '../command.ts';
+import { findInstances, type Instance, instancesCommand, type Selection } from '../instances.ts';
+import { noteFaults, positive } from '../script.ts';
+import { printMachine, printTable, total } from '../table.ts';
 
 interface Settings extends Selection {
   time: number;
@@ -47,12 +47,10 @@ async function measure(folder: string, { bestKnown, only, parallel, ...options }
   printTable([...results.map((result) => rowOf(result.name, [result])), rowOf(`all ${results.length}`, results)]);
 }
 
-await runScript(
-  instancesCommand('bench:fixed-fleet', 'Cuts each fleet to the best known size, and counts the orders served.')
-    .option('--time <seconds>', 'for each instance', positive, 10)
-    .option('--method <name>', 'as for tandem solve', 'tabu')
-    .option('--seed <n>', 'as for tandem solve')
-    .option('--options <file>', 'as for tandem solve')
-    .option('--parallel <n>', 'instances at a time', positive, 1)
-    .action(measure),
-);
+export const benchmark = instancesCommand('Cuts each fleet to the best known size, and counts the orders served.')
+  .option('--time <seconds>', 'for each instance', positive, 10)
+  .option('--method <name>', 'as for tandem solve', 'tabu')
+  .option('--seed <n>', 'as for tandem solve')
+  .option('--options <file>', 'as for tandem solve')
+  .option('--parallel <n>', 'instances at a time', positive, 1)
+  .action(measure);

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { checked } from '../../infra/smoke/day.ts';
-import { outputsIn } from '../../infra/smoke/outputs.ts';
+import { checked } from '../../../infra/smoke/day.ts';
+import { outputsIn } from '../../../infra/smoke/outputs.ts';
 
 const stack = { Api: 'https://abc.execute-api.eu-west-2.amazonaws.com', Bucket: 'files', Nightly: 'night' };
 

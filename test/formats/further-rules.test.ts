@@ -1,14 +1,15 @@
 import { describe, expect, it } from 'vitest';
 import { furtherRulesDay } from '../../bench/generate/further-rules.ts';
 import { timeToFinish } from '../../library/rehearsal.ts';
-import { readPlan, readProblem, writePlan } from '../../shared/formats/index.ts';
+import { readPlan, readProblem } from '../../shared/formats/index.ts';
+import { writePlan } from '../../shared/output/index.ts';
 import { gatherData } from '../../shared/report/gather.ts';
 import { withRoadTravel } from '../../shared/travel/road/index.ts';
 import { locationsInUse } from '../../shared/travel/road/places.ts';
 import { check } from '../checking.ts';
 import { aFile, projectFile } from '../factories.ts';
-import { deliveries, read, refusals } from '../formats/sheets/factories.ts';
 import { runJob } from '../pipeline-loop.ts';
+import { deliveries, read, refusals } from './sheets/factories.ts';
 
 const [wholesale, haul] = await Promise.all(
   ['wholesale-round', 'long-haul'].map(async (name) => {

@@ -1,8 +1,8 @@
 // Plans on a straight road, judged by figures that can be worked out on paper.
 import { describe, expect, it } from 'vitest';
-import { resolveProblem } from '../../shared/model/resolve/index.ts';
-import { check, outline, sketch } from '../checking.ts';
-import { anOrder, aProblem, at, aVehicle, faultsOf } from '../factories.ts';
+import { resolveProblem } from '../../../shared/model/resolve/index.ts';
+import { check, outline, sketch } from '../../checking.ts';
+import { anOrder, aProblem, at, aVehicle, faultsOf } from '../../factories.ts';
 
 const day = (vehicle, orders, fields = {}) => aProblem({ vehicles: [aVehicle(vehicle)], orders, ...fields });
 const broken = (problem, route: string, ...unserved: string[]) =>

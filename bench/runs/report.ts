@@ -1,14 +1,14 @@
-// npm run bench:report: how long a large plan's report takes to write, to open and to answer.
+// How long a large plan's report takes to write, to open and to answer.
 import { writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { Command } from 'commander';
 import type { Page } from 'playwright-core';
-import { launchChromium } from '../scripts/chromium.ts';
-import { writeReport } from '../shared/report/index.ts';
-import { scratchFile, solveAndCheck } from './command.ts';
-import { cityDay } from './generate.ts';
-import { positive, runScript } from './script.ts';
-import { printMachine, printTable } from './table.ts';
+import { launchChromium } from '../../scripts/chromium.ts';
+import { writeReport } from '../../shared/report/index.ts';
+import { scratchFile, solveAndCheck } from '../command.ts';
+import { cityDay } from '../generate.ts';
+import { positive } from '../script.ts';
+import { printMachine, printTable } from '../table.ts';
 
 /** Milliseconds from a click, or without one from the start of loading, until the next frame has been drawn. */
 function untilDrawn(page: Page, target?: string): Promise<number> {
@@ -49,9 +49,7 @@ async function measure({ orders }: { orders: number }): Promise<void> {
   }
 }
 
-await runScript(
-  new Command('npm run bench:report --')
-    .description('Plans a generated city day for 10 seconds, and measures its report in headless Chromium.')
-    .option('--orders <n>', 'the size of the day', positive, 5000)
-    .action(measure),
-);
+export const benchmark = new Command()
+  .description('Plans a generated city day for 10 seconds, and measures its report in headless Chromium.')
+  .option('--orders <n>', 'the size of the day', positive, 5000)
+  .action(measure);

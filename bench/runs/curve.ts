@@ -1,7 +1,7 @@
-// npm run bench:curve -- FOLDER: quality against time. Each point is a run of its own with that --time.
+// Quality against time. Each point is a run of its own with that --time.
 import { writeFileSync } from 'node:fs';
 import * as z from 'zod';
-import { type Chart, drawCharts } from './curve-chart.ts';
+import { type Chart, drawCharts } from '../curve-chart.ts';
 import {
   findInstances,
   type Instance,
@@ -11,10 +11,10 @@ import {
   resultRowSchema,
   type Selection,
   sumOf,
-} from './instances.ts';
-import { runPanel } from './panel-run.ts';
-import { noteFaults, positive, positives, runScript } from './script.ts';
-import { gap, printMachine, printTable, saveCsv } from './table.ts';
+} from '../instances.ts';
+import { runPanel } from '../panel-run.ts';
+import { noteFaults, positive, positives } from '../script.ts';
+import { gap, printMachine, printTable, saveCsv } from '../table.ts';
 
 interface Settings extends Selection {
   times: number[];
@@ -85,13 +85,11 @@ function totalsOf(runs: Run[], instances: Instance[]): Total[] {
   });
 }
 
-await runScript(
-  instancesCommand('bench:curve', 'Solves the instances at several budgets, and draws quality against time.')
-    .option('--times <list>', 'seconds', positives, [1, 3, 10, 30])
-    .option('--objective <name>', 'as for tandem solve')
-    .option('--parallel <n>', 'instances at a time', positive, 1)
-    .option('--peers <csv>', "other solvers' runs: columns solver, seconds, instance, vehicles, distance")
-    .option('--csv <file>', 'also write our runs here, in those columns')
-    .requiredOption('--svg <file>', 'the drawing')
-    .action(curve),
-);
+export const benchmark = instancesCommand('Solves the instances at several budgets, and draws quality against time.')
+  .option('--times <list>', 'seconds', positives, [1, 3, 10, 30])
+  .option('--objective <name>', 'as for tandem solve')
+  .option('--parallel <n>', 'instances at a time', positive, 1)
+  .option('--peers <csv>', "other solvers' runs: columns solver, seconds, instance, vehicles, distance")
+  .option('--csv <file>', 'also write our runs here, in those columns')
+  .requiredOption('--svg <file>', 'the drawing')
+  .action(curve);

@@ -1,10 +1,10 @@
-// npm run bench:scale: memory, time to a first plan, and the clock, on generated problems of growing size.
+// Memory, time to a first plan, and the clock, on generated problems of growing size.
 import { Argument, Command } from 'commander';
-import type { Problem } from '../shared/model/problem.ts';
-import { runCommand, scratchFile, solveAndCheck } from './command.ts';
-import { cityDay, oneLongRoute } from './generate.ts';
-import { noteFaults, positive, runScript } from './script.ts';
-import { printMachine, printTable, type Row } from './table.ts';
+import type { Problem } from '../../shared/model/problem.ts';
+import { runCommand, scratchFile, solveAndCheck } from '../command.ts';
+import { cityDay, oneLongRoute } from '../generate.ts';
+import { noteFaults, positive } from '../script.ts';
+import { printMachine, printTable, type Row } from '../table.ts';
 
 const CASES: { name: string; problem: () => Problem; time: number; out?: string }[] = [
   { name: '50', problem: () => cityDay(50), time: 1 },
@@ -47,10 +47,8 @@ async function scale(names: string[], { workers }: { workers?: number }): Promis
   console.log(`\ntandem --help: ${(1000 * median).toFixed(0)} ms, the median of ${HELP_RUNS} runs`);
 }
 
-await runScript(
-  new Command('npm run bench:scale --')
-    .description('Solves generated problems with coordinates, one at a time, and measures the process.')
-    .addArgument(new Argument('[cases...]', 'default: all').choices(CASES.map(({ name }) => name)))
-    .option('--workers <n>', 'default: the cores', positive)
-    .action(scale),
-);
+export const benchmark = new Command()
+  .description('Solves generated problems with coordinates, one at a time, and measures the process.')
+  .addArgument(new Argument('[cases...]', 'default: all').choices(CASES.map(({ name }) => name)))
+  .option('--workers <n>', 'default: the cores', positive)
+  .action(scale);

@@ -1,10 +1,10 @@
-// npm run bench:cores -- FOLDER: what further cores give, measured with two and simulated with more.
-import { type Objective, objectiveSchema } from '../shared/model/problem.ts';
-import { findInstances, instancesCommand, type Result, type Selection, sumOf } from './instances.ts';
-import { runPanel } from './panel-run.ts';
-import { noteFaults, positive, positives, runScript } from './script.ts';
-import { simulate } from './simulated-workers.ts';
-import { gap, printMachine, printTable } from './table.ts';
+// What further cores give, measured with two and simulated with more.
+import { type Objective, objectiveSchema } from '../../shared/model/problem.ts';
+import { findInstances, instancesCommand, type Result, type Selection, sumOf } from '../instances.ts';
+import { runPanel } from '../panel-run.ts';
+import { noteFaults, positive, positives } from '../script.ts';
+import { simulate } from '../simulated-workers.ts';
+import { gap, printMachine, printTable } from '../table.ts';
 
 interface Settings extends Selection {
   time: number;
@@ -63,18 +63,16 @@ function print(lines: Line[]): void {
   console.log();
 }
 
-await runScript(
-  instancesCommand('bench:cores', 'Compares two workers in half the time with one, and simulates more.')
-    .option('--time <seconds>', 'for one worker; two get half', positive, 30)
-    .option('--objective <name>', 'as for tandem solve', (name) => objectiveSchema.parse(name))
-    .option('--seeds <list>', 'the simulation uses the first', positives, [1])
-    .option('--no-measure', 'only simulate')
-    .option(
-      '--simulate <list>',
-      "numbers of workers, or '' for none",
-      (list) => (list ? positives(list) : []),
-      [1, 8, 32],
-    )
-    .option('--simulated-time <seconds>', 'for each worker, so a run takes this times their number', positive, 5)
-    .action(cores),
-);
+export const benchmark = instancesCommand('Compares two workers in half the time with one, and simulates more.')
+  .option('--time <seconds>', 'for one worker; two get half', positive, 30)
+  .option('--objective <name>', 'as for tandem solve', (name) => objectiveSchema.parse(name))
+  .option('--seeds <list>', 'the simulation uses the first', positives, [1])
+  .option('--no-measure', 'only simulate')
+  .option(
+    '--simulate <list>',
+    "numbers of workers, or '' for none",
+    (list) => (list ? positives(list) : []),
+    [1, 8, 32],
+  )
+  .option('--simulated-time <seconds>', 'for each worker, so a run takes this times their number', positive, 5)
+  .action(cores);

@@ -1,11 +1,11 @@
-// npm run bench:annealing: on selective problems like Al Chami's, the profit of annealing and of auto against the exact one.
+// On selective problems like Al Chami's, the profit of annealing and of auto against the exact one.
 import { Command } from 'commander';
-import { compareScores } from '../shared/engine/score.ts';
-import { scratchFile, solveAndCheck } from './command.ts';
-import { exactProfit } from './exact-profit/index.ts';
-import { alChamiProblem, FAMILIES, type Family, nameOf } from './generate/al-chami.ts';
-import { noteFaults, positive, positives, runScript } from './script.ts';
-import { gap, printMachine, printTable, type Row, total } from './table.ts';
+import { compareScores } from '../../shared/engine/score.ts';
+import { scratchFile, solveAndCheck } from '../command.ts';
+import { exactProfit } from '../exact-profit/index.ts';
+import { alChamiProblem, FAMILIES, type Family, nameOf } from '../generate/al-chami.ts';
+import { noteFaults, positive, positives } from '../script.ts';
+import { gap, printMachine, printTable, type Row, total } from '../table.ts';
 
 interface Settings {
   stops: number[];
@@ -74,11 +74,9 @@ function summaryOf(results: Result[]): Row {
   };
 }
 
-await runScript(
-  new Command('npm run bench:annealing --')
-    .description('Solves generated selective problems by annealing, by auto and exactly.')
-    .option('--stops <list>', 'sizes, with commas between', positives, [20, 50, 100])
-    .option('--seeds <list>', 'six problems of each size for each', positives, [1])
-    .option('--time <seconds>', 'for each problem and method, on one worker', positive, 1.5)
-    .action(compare),
-);
+export const benchmark = new Command()
+  .description('Solves generated selective problems by annealing, by auto and exactly.')
+  .option('--stops <list>', 'sizes, with commas between', positives, [20, 50, 100])
+  .option('--seeds <list>', 'six problems of each size for each', positives, [1])
+  .option('--time <seconds>', 'for each problem and method, on one worker', positive, 1.5)
+  .action(compare);

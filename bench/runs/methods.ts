@@ -1,12 +1,12 @@
-// npm run bench:methods: every method on the same generated problems.
+// Every method on the same generated problems.
 import { Command } from 'commander';
-import { methodSchema } from '../shared/model/options.ts';
-import type { Problem } from '../shared/model/problem.ts';
-import { scratchFile, solveAndCheck } from './command.ts';
-import { jihHsuProblem, WINDOW_WIDTH } from './generate/jih-hsu.ts';
-import { cityDay } from './generate.ts';
-import { noteFaults, positive, runScript } from './script.ts';
-import { printMachine, printTable, type Row } from './table.ts';
+import { methodSchema } from '../../shared/model/options.ts';
+import type { Problem } from '../../shared/model/problem.ts';
+import { scratchFile, solveAndCheck } from '../command.ts';
+import { jihHsuProblem, WINDOW_WIDTH } from '../generate/jih-hsu.ts';
+import { cityDay } from '../generate.ts';
+import { noteFaults, positive } from '../script.ts';
+import { printMachine, printTable, type Row } from '../table.ts';
 
 /** Waiting is free here, since `tabu` cannot price it. */
 function oneVehicle(orders: number): Problem {
@@ -39,9 +39,7 @@ async function compare({ time }: { time: number }): Promise<void> {
   printTable(rows);
 }
 
-await runScript(
-  new Command('npm run bench:methods --')
-    .description('Solves the same generated problems with each method, and prints their costs.')
-    .option('--time <seconds>', 'for each problem and method, on one worker', positive, 3)
-    .action(compare),
-);
+export const benchmark = new Command()
+  .description('Solves the same generated problems with each method, and prints their costs.')
+  .option('--time <seconds>', 'for each problem and method, on one worker', positive, 3)
+  .action(compare);

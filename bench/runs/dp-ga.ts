@@ -1,10 +1,10 @@
-// npm run bench:dp-ga: on problems like Jih & Hsu's, how long the programme takes, and how near the GA alone comes.
+// On problems like Jih & Hsu's, how long the programme takes, and how near the GA alone comes.
 import { Command } from 'commander';
-import type { DpGaParameters } from '../shared/model/parameters/dp-ga.ts';
-import { scratchFile, solveAndCheck, type Trial } from './command.ts';
-import { jihHsuProblem, WINDOW_WIDTH } from './generate/jih-hsu.ts';
-import { noteFaults, positive, positives, runScript } from './script.ts';
-import { gap, printMachine, printTable, type Row } from './table.ts';
+import type { DpGaParameters } from '../../shared/model/parameters/dp-ga.ts';
+import { scratchFile, solveAndCheck, type Trial } from '../command.ts';
+import { jihHsuProblem, WINDOW_WIDTH } from '../generate/jih-hsu.ts';
+import { noteFaults, positive, positives } from '../script.ts';
+import { gap, printMachine, printTable, type Row } from '../table.ts';
 
 interface Settings {
   orders: number[];
@@ -47,13 +47,11 @@ async function compare({ orders, seeds, width, programmeTime, gaTime }: Settings
   printTable(rows);
 }
 
-await runScript(
-  new Command('npm run bench:dp-ga --')
-    .description('Solves generated one-vehicle problems by the dynamic programme alone, and by the GA alone.')
-    .option('--orders <list>', 'sizes, with commas between', positives, [10, 20, 30, 40])
-    .option('--seeds <list>', 'a problem of each size for each', positives, [1, 2, 3])
-    .option('--width <time>', 'of every window', positive, WINDOW_WIDTH)
-    .option('--programme-time <seconds>', 'for each problem', positive, 90)
-    .option('--ga-time <seconds>', 'for each problem', positive, 10)
-    .action(compare),
-);
+export const benchmark = new Command()
+  .description('Solves generated one-vehicle problems by the dynamic programme alone, and by the GA alone.')
+  .option('--orders <list>', 'sizes, with commas between', positives, [10, 20, 30, 40])
+  .option('--seeds <list>', 'a problem of each size for each', positives, [1, 2, 3])
+  .option('--width <time>', 'of every window', positive, WINDOW_WIDTH)
+  .option('--programme-time <seconds>', 'for each problem', positive, 90)
+  .option('--ga-time <seconds>', 'for each problem', positive, 10)
+  .action(compare);

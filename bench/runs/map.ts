@@ -1,17 +1,17 @@
-// npm run bench:map -- FILE: how long a map takes to prepare, and then to find 1,000 of its addresses and make their matrix.
+// How long a map takes to prepare, and then to find 1,000 of its addresses and make their matrix.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { open, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Command } from 'commander';
-import type { StoredAddresses } from '../shared/maps/addresses/stored.ts';
-import { blocksOf, elementsOf, type OsmElement } from '../shared/maps/osm/pbf.ts';
-import type { Problem } from '../shared/model/problem.ts';
-import { bulkOf } from '../shared/model/values.ts';
-import { type Outcome, runCommand, scratchFile } from './command.ts';
-import { pbfOf } from './generate/pbf.ts';
-import { positives, runScript } from './script.ts';
-import { printMachine, printTable, type Row } from './table.ts';
+import type { StoredAddresses } from '../../shared/maps/addresses/stored.ts';
+import { blocksOf, elementsOf, type OsmElement } from '../../shared/maps/osm/pbf.ts';
+import type { Problem } from '../../shared/model/problem.ts';
+import { bulkOf } from '../../shared/model/values.ts';
+import { type Outcome, runCommand, scratchFile } from '../command.ts';
+import { pbfOf } from '../generate/pbf.ts';
+import { positives } from '../script.ts';
+import { printMachine, printTable, type Row } from '../table.ts';
 
 const ADDRESSES = 1000;
 /** Between one copy of the map and the next. */
@@ -112,10 +112,8 @@ async function measure(path: string, { copies }: { copies: number[] }): Promise<
   printTable(rows);
 }
 
-await runScript(
-  new Command('npm run bench:map --')
-    .description('Prepares a map, and larger ones made of copies of it, and finds addresses on each.')
-    .argument('<file>', 'an .osm.pbf')
-    .option('--copies <list>', 'the sizes to try', positives, [1, 10])
-    .action(measure),
-);
+export const benchmark = new Command()
+  .description('Prepares a map, and larger ones made of copies of it, and finds addresses on each.')
+  .argument('<file>', 'an .osm.pbf')
+  .option('--copies <list>', 'the sizes to try', positives, [1, 10])
+  .action(measure);

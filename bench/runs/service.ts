@@ -1,20 +1,20 @@
+// The service under load and under AWS's quotas, on the local stack.
 import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { basename } from 'node:path';
 import { Argument, Command } from 'commander';
-import type { JobView } from '../functions/jobs/record.ts';
-import { QUOTAS } from '../functions/runtime/quotas.ts';
-import { LocalClient, until } from '../infra/local/client.ts';
-import { type LocalStack, startLocalStack } from '../infra/local/stack.ts';
-import { checkPlan } from '../shared/model/check/index.ts';
-import type { Plan } from '../shared/model/plan.ts';
-import type { Problem } from '../shared/model/problem.ts';
-import { resolveProblem } from '../shared/model/resolve/index.ts';
-import { travelTables } from '../shared/travel/index.ts';
-import { scratchFile, solveAndCheck } from './command.ts';
-import { cityDay } from './generate.ts';
-import { runScript } from './script.ts';
-import { gap, printMachine, printTable, total } from './table.ts';
+import type { JobView } from '../../functions/jobs/record.ts';
+import { QUOTAS } from '../../functions/runtime/quotas.ts';
+import { LocalClient, until } from '../../infra/local/client.ts';
+import { type LocalStack, startLocalStack } from '../../infra/local/stack.ts';
+import { checkPlan } from '../../shared/model/check/index.ts';
+import type { Plan } from '../../shared/model/plan.ts';
+import type { Problem } from '../../shared/model/problem.ts';
+import { resolveProblem } from '../../shared/model/resolve/index.ts';
+import { travelTables } from '../../shared/travel/index.ts';
+import { scratchFile, solveAndCheck } from '../command.ts';
+import { cityDay } from '../generate.ts';
+import { gap, printMachine, printTable, total } from '../table.ts';
 
 function isValidAndWhole(problem: Problem, plan: Plan | undefined): boolean {
   const resolved = resolveProblem(problem);
@@ -158,7 +158,7 @@ const PARTS: Record<string, Part> = {
 };
 const names = Object.keys(PARTS);
 
-const script = new Command('npm run bench:service --')
+export const benchmark = new Command()
   .description('Measures the service on a local stack, a fresh one for each part.')
   .addArgument(new Argument('[parts...]').choices(names).default(names))
   .option('--files <paths...>', 'problems for parity, instead of generated ones')
@@ -175,5 +175,3 @@ const script = new Command('npm run bench:service --')
       if (!passed) process.exitCode = 1;
     }
   });
-
-await runScript(script);

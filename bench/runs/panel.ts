@@ -1,9 +1,9 @@
-// npm run bench -- FOLDER: the built command on public instances, beside their best known values.
-import { runDays } from './days.ts';
-import { findInstances, instancesCommand, type Result, type Selection, sumOf } from './instances.ts';
-import { runPanel } from './panel-run.ts';
-import { noteFaults, positive, runScript } from './script.ts';
-import { gap, printMachine, printTable, type Row, saveCsv, total } from './table.ts';
+// The built command on public instances, beside their best known values.
+import { runDays } from '../days.ts';
+import { findInstances, instancesCommand, type Result, type Selection, sumOf } from '../instances.ts';
+import { runPanel } from '../panel-run.ts';
+import { noteFaults, positive } from '../script.ts';
+import { gap, printMachine, printTable, type Row, saveCsv, total } from '../table.ts';
 
 interface Settings extends Selection {
   time: number;
@@ -47,16 +47,16 @@ const compared = (instance: string, { vehicles, distance }: Result, best: Result
   'distance gap': gap(distance, best.distance),
 });
 
-await runScript(
-  instancesCommand('bench', 'Solves public instances, checks each plan, and compares it with the best known.')
-    .option('--days <csv>', 'compare costs instead: columns panel, file, reference. --only then names panels')
-    .option('--time <seconds>', 'for each instance', positive, 10)
-    .option('--workers <n>', 'for each instance', positive, 1)
-    .option('--seed <n>', 'as for tandem solve')
-    .option('--method <name>', 'as for tandem solve')
-    .option('--objective <name>', 'as for tandem solve')
-    .option('--options <file>', 'as for tandem solve')
-    .option('--parallel <n>', 'instances at a time', positive, 1)
-    .option('--csv <file>', 'also write the rows here')
-    .action(panel),
-);
+export const benchmark = instancesCommand(
+  'Solves public instances, checks each plan, and compares it with the best known.',
+)
+  .option('--days <csv>', 'compare costs instead: columns panel, file, reference. --only then names panels')
+  .option('--time <seconds>', 'for each instance', positive, 10)
+  .option('--workers <n>', 'for each instance', positive, 1)
+  .option('--seed <n>', 'as for tandem solve')
+  .option('--method <name>', 'as for tandem solve')
+  .option('--objective <name>', 'as for tandem solve')
+  .option('--options <file>', 'as for tandem solve')
+  .option('--parallel <n>', 'instances at a time', positive, 1)
+  .option('--csv <file>', 'also write the rows here')
+  .action(panel);
