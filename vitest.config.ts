@@ -1,13 +1,29 @@
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
+
+/** These need no build and start no process, so they can share their modules too. */
+const QUICK = [
+  'test/imports.test.ts',
+  'test/{model,engine,methods,plan,replan,formats,travel,report,functions}/**/*.test.ts',
+];
+
+process.env.NODE_COMPILE_CACHE ??= join(import.meta.dirname, 'node_modules/.cache/node');
 
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
-    exclude: ['test/browser/**'],
+    projects: [
+      { extends: true, test: { name: 'quick', include: QUICK, isolate: false } },
+      { extends: true, test: { name: 'slow', include: ['test/**/*.test.ts'], exclude: [...QUICK, 'test/browser/**'] } },
+    ],
     globalSetup: 'test/global-setup.ts',
+    // Node runs TypeScript itself, and the search is a third faster without Vite's indirect imports.
+    experimental: { viteModuleRunner: false },
+    // The service's tests wait much of the time.
+    maxWorkers: availableParallelism() + 1,
     // These only catch a hang: no test measures time.
-    testTimeout: 90_000,
-    hookTimeout: 90_000,
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
     env: { AWS_EC2_METADATA_DISABLED: 'true' },
   },
 });

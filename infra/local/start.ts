@@ -1,4 +1,4 @@
-// npm start -- [FILE] [--fleet FILE] [--options FILE] [--map FILE] [--time S] [--report FILE]
+// npm start -- [FILE] [--fleet FILE] [--options FILE] [--map FILE] [--method M] [--time S] [--report FILE]
 // Starts a local stack, drops a problem in its bucket, follows the job, and prints the plan.
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -22,7 +22,7 @@ const DEFAULT_SECONDS = 10;
 
 await runCommand(async () => {
   const text = { type: 'string' } as const;
-  const flags = { fleet: text, options: text, map: text, time: text, report: text };
+  const flags = { fleet: text, options: text, map: text, method: text, time: text, report: text };
   const { values, positionals } = parseArgs({ options: flags, allowPositionals: true });
   if (positionals.length > 1) throw InputError.at('', 'Give one file. Options follow "--": npm start -- FILE --time 5');
   const path = userPath(positionals[0] ?? EXAMPLE);
@@ -52,7 +52,7 @@ await runCommand(async () => {
 /** As in the bucket, a fleet.csv and an options.json beside the problem apply to it. */
 async function filesToDrop(
   path: string,
-  given: { fleet?: string; options?: string; time?: string },
+  given: { fleet?: string; options?: string; method?: string; time?: string },
 ): Promise<InputFile[]> {
   const companion = (named: string | undefined, name: string): InputFile | undefined => {
     const beside = join(dirname(path), name);
@@ -64,7 +64,8 @@ async function filesToDrop(
   }
   const fleet = companion(given.fleet, FLEET_FILE);
   const optionsFile = companion(given.options, OPTIONS_FILE);
-  const options = withBudget(optionsFile ? readOptions(optionsFile) : {}, given.time);
+  const stated = optionsFile ? readOptions(optionsFile) : {};
+  const options = withBudget(parseOptions({ ...stated, method: given.method ?? stated.method }), given.time);
   if (given.fleet !== undefined && !(await needsFleet(problem, options))) {
     throw InputError.at('--fleet', 'This problem has vehicles of its own. Leave the option out.');
   }

@@ -76,13 +76,13 @@ describe('npm start', () => {
   const [report, bad] = ['report.html', 'bad.json'].map((name) => join(directory, name));
   writeFileSync(bad, '{"orders": [');
   // Started now, so that they run beside the test above, which mostly waits.
-  const example = start('--time', '1', '--report', report);
+  const example = start('--method', 'hybrid', '--time', '1', '--report', report);
   const refused = example.then(() => Promise.all([start(bad), start('missing.json')]));
 
   it('plans the example, shows its rounds and its table, and writes the report', async () => {
     const { status, stdout, stderr } = await example;
     expect(status, stderr).toBe(0);
-    expect(stderr).toMatch(/^Round \d+ .* vehicles, cost \d/m);
+    expect(stderr).toMatch(/^Round 1 \(cluster\): .* vehicles, cost \d/m);
     expect(stdout).toMatch(/pickup/i);
     expect(readFileSync(report, 'utf8')).toMatch(/^<!doctype html>/i);
   });
