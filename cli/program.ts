@@ -26,9 +26,16 @@ interface Definition {
   summary: string;
   flags: Option[][];
   examples: string[];
+  /** The end of its help. */
+  notes: string[];
   /** Gives the exit status. */
   run(paths: string[], flags: Flags & ServeFlags): Promise<number>;
 }
+
+const INPUTS = 'A problem is JSON, a sheet (CSV or xlsx), a VROOM request or a benchmark file.\n"-" is standard input.';
+const STOPPING = 'Ctrl-C prints the best plan so far.';
+const STATUS = 'Exit status: 0 done, 2 bad input, 3 any other failure.';
+const CHECK_STATUS = 'Exit status: 0 done, 1 check found violations, 2 bad input, 3 any other failure.';
 
 const COMMANDS: Definition[] = [
   {
@@ -41,6 +48,7 @@ const COMMANDS: Definition[] = [
       'solve orders.csv --fleet fleet.csv --map city.osm.pbf --out report.html',
       'solve day.json --from plan.json --iterations 5000 --format json',
     ],
+    notes: [INPUTS, STOPPING, STATUS],
     run: ([problem], flags) =>
       withPool(async (pool) => (await import('./commands/solve.ts')).solve(pool, { problem, plan: flags.from }, flags)),
   },
@@ -49,6 +57,7 @@ const COMMANDS: Definition[] = [
     summary: "open the dispatcher's console, and answer as vroom-express does",
     flags: [serveFlags(), roadFlags()],
     examples: ['serve', 'serve --map city.osm.pbf --data days'],
+    notes: ['Ctrl-C stops the server. The days are kept.'],
     run: async (_, flags) => (await import('./commands/serve.ts')).serve(flags),
   },
   {
@@ -56,6 +65,7 @@ const COMMANDS: Definition[] = [
     summary: 'plan the rest of a day that is under way',
     flags: [atFlag(), sheetFlags(), objectiveFlag(), roadFlags(), searchFlags(), planOutputFlags()],
     examples: ['replan day-now.json plan.json --at 10:30 --out plan-2.json'],
+    notes: [INPUTS, STOPPING, STATUS],
     run: ([problem, plan], flags) =>
       withPool(async (pool) => (await import('./commands/solve.ts')).solve(pool, { problem, plan }, flags)),
   },
@@ -64,6 +74,7 @@ const COMMANDS: Definition[] = [
     summary: 'recompute a plan, and list what it breaks',
     flags: [sheetFlags(), roadFlags(), outputFlags(['table', 'json'])],
     examples: ['check day.json edited.csv', 'check day.json plan.json --format json'],
+    notes: [INPUTS, CHECK_STATUS],
     run: async ([problem, plan], flags) => (await import('./commands/check.ts')).check({ problem, plan }, flags),
   },
   {
@@ -71,6 +82,7 @@ const COMMANDS: Definition[] = [
     summary: 'print any input as problem JSON',
     flags: [sheetFlags(), objectiveFlag(), roadFlags(), outputFlags(['json'])],
     examples: ['convert orders.csv --fleet fleet.csv --out day.json'],
+    notes: [INPUTS, STATUS],
     run: async ([problem], flags) => (await import('./commands/convert.ts')).convert(problem, flags),
   },
   {
@@ -78,6 +90,7 @@ const COMMANDS: Definition[] = [
     summary: 'show what each column of a sheet is taken for',
     flags: [sheetFlags(), outputFlags(['table', 'json'])],
     examples: ['columns orders.csv --fleet fleet.csv'],
+    notes: [STATUS],
     run: async ([sheet], flags) => (await import('./commands/columns.ts')).columns(sheet, flags),
   },
   {
@@ -85,6 +98,7 @@ const COMMANDS: Definition[] = [
     summary: "take VROOM's own options, and answer as it does",
     flags: [vroomFlags(), roadFlags()],
     examples: ['vroom -i request.json -o answer.json -t 4 -l 10'],
+    notes: ["Exit status, as VROOM's: 0 done, 1 internal error, 2 bad input, 3 routing error."],
     run: ([json], flags) => withPool(async (pool) => (await import('./commands/vroom.ts')).vroom(pool, json, flags)),
   },
   {
@@ -92,6 +106,12 @@ const COMMANDS: Definition[] = [
     summary: 'plan through a deployed or local service, and wait',
     flags: [apiFlag(), sheetFlags(), objectiveFlag(), searchFlags(), freshPlanFlags(), planOutputFlags()],
     examples: ['submit day.json --api "$TANDEM_API" --time 300 --out plan.json'],
+    notes: [
+      INPUTS,
+      "--time runs from the job's first round, and the default of --workers is the service's.",
+      'Ctrl-C cancels the job, and prints its best plan.',
+      STATUS,
+    ],
     run: async ([problem], flags) => (await import('./commands/submit.ts')).submit(problem, flags),
   },
 ];
@@ -100,14 +120,8 @@ const COMMANDS: Definition[] = [
 const VROOMS_OWN =
   /^(-[acgiloprtx]|--(host|choose-eta|geometry|input|limit|output|port|router|threads|explore)\b|\s*\{)/;
 
-const NOTES = `
-A problem is JSON, a sheet (CSV or xlsx), a VROOM request or a benchmark file.
-"-" is standard input. Ctrl-C prints the best plan so far.
-
-Exit status: 0 done, 1 check found violations, 2 bad input, 3 any other failure.`;
-
-const helpWith = (examples: string[]): string =>
-  ['', 'Examples:', ...examples.map((example) => `  tandem ${example}`), NOTES].join('\n');
+const helpWith = (examples: string[], notes: string[]): string =>
+  ['', 'Examples:', ...examples.map((example) => `  tandem ${example}`), '', ...notes].join('\n');
 
 /** Gives the exit status. */
 export async function runProgram(args: string[]): Promise<number> {
@@ -115,11 +129,17 @@ export async function runProgram(args: string[]): Promise<number> {
   const program = new Command('tandem')
     .description('Plans routes for pickup and delivery with time windows.')
     .version(manifest.version)
-    .addHelpText('after', helpWith(COMMANDS.map(({ examples }) => examples[0])))
+    .addHelpText(
+      'after',
+      helpWith(
+        COMMANDS.map(({ examples }) => examples[0]),
+        [INPUTS, CHECK_STATUS],
+      ),
+    )
     .configureOutput({ outputError: (message) => tell(message.trimEnd()) })
     .exitOverride();
-  for (const { usage, summary, flags, examples, run } of COMMANDS) {
-    const command = program.command(usage).description(summary).addHelpText('after', helpWith(examples));
+  for (const { usage, summary, flags, examples, notes, run } of COMMANDS) {
+    const command = program.command(usage).description(summary).addHelpText('after', helpWith(examples, notes));
     command.showHelpAfterError(`See "tandem ${command.name()} --help".`);
     for (const flag of flags.flat()) command.addOption(flag);
     command.action(async () => {

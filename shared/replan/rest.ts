@@ -50,11 +50,14 @@ export function restOfDay(today: Today, driven: Driven, completions: Map<string,
   for (const order of problem.orders.filter((order) => !begun.has(order))) {
     const takers = takersOf(order);
     const able = (vehicle: ResolvedVehicle): boolean => canCarry(vehicle, order);
-    const couldHave = (): boolean =>
-      (order.vehicles?.map((index) => problem.vehicles[index]) ?? problem.vehicles).some(able);
-    if (fleet.length === 0 || (!takers.some((position) => able(fleet[position].vehicle)) && couldHave())) {
-      tooLate.push(noVehicleLeft(order));
-      continue;
+    if (!takers.some((position) => able(fleet[position].vehicle))) {
+      const allowed = order.vehicles?.map((index) => problem.vehicles[index]) ?? problem.vehicles;
+      const couldHave = allowed.some(able);
+      // While a vehicle is left, the search says in more detail why none could ever take it.
+      if (couldHave || fleet.length === 0) {
+        tooLate.push(couldHave ? noVehicleLeft(order) : noVehicleEver(order, allowed));
+        continue;
+      }
     }
     const vehicle = positions.get(promises.get(order.id) ?? '');
     open.push({
@@ -128,6 +131,15 @@ function noVehicleLeft(order: ResolvedOrder): Unserved {
     ? `${quote(id)} must be loaded at the start, and no vehicle that could take it has still to leave.`
     : `No vehicle that could take ${quote(id)} is left: each has finished, is on its way home, is past its hours, or is barred by another load.`;
   return { order: id, reason: 'fleet-full', message, ...(meta !== undefined && { meta }) };
+}
+
+function noVehicleEver({ id, meta, skills }: ResolvedOrder, allowed: ResolvedVehicle[]): Unserved {
+  const isTooLarge = allowed.some((vehicle) => skills.every((skill) => vehicle.skills.includes(skill)));
+  const cause = isTooLarge
+    ? 'more room than any vehicle that may take it has'
+    : 'skills that no vehicle that it allows has';
+  const message = `${quote(id)} needs ${cause}.`;
+  return { order: id, reason: isTooLarge ? 'capacity' : 'skills', message, ...(meta !== undefined && { meta }) };
 }
 
 /** Settles ties in profit for the promised order. All the bonuses together are worth less than any order, and less than 1. */

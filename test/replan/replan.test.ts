@@ -28,6 +28,18 @@ describe('re-planning', () => {
     expect(plan).not.toHaveProperty('violations');
   });
 
+  it.each([15, 60])(
+    'says at %i that an order is too heavy or needs a skill, whether or not a vehicle is left',
+    (at) => {
+      const late = [anOrder('heavy', 20, 25, { load: 6 }), anOrder('cold', 20, 25, { skills: ['chilled'] })];
+      const { unserved } = replan(day([A, B, ...late], { capacity: 5, shift: [0, 100] }), at);
+      expect(unserved).toMatchObject([
+        { order: 'heavy', reason: 'capacity' },
+        { order: 'cold', reason: 'skills' },
+      ]);
+    },
+  );
+
   it('may redirect a vehicle that is still at a stop, or on a break there', () => {
     const slow = anOrder('A', { x: 10, service: 5 }, 30);
     const from = driven(day([slow]), { van: '+A -A' });
