@@ -240,8 +240,9 @@ export class Insertion {
     const { cost } = placement;
     if (cost < this.lowerBound) this.lowerBound = cost;
     if (cost >= placement.bound) return;
-    if (!this.confirms) this.accept(pickupAfter, deliveryAfter, cost);
-    else if (this.thorough) this.tryExactly(route, placement.order, pickupAfter, deliveryAfter);
+    if (route.needsTrial || (this.confirms && this.thorough))
+      this.tryExactly(route, placement.order, pickupAfter, deliveryAfter);
+    else if (!this.confirms) this.accept(pickupAfter, deliveryAfter, cost);
     else this.shortlist.add({ pickupAfter, deliveryAfter, least: cost });
     this.tightenBound();
   }

@@ -67,6 +67,8 @@ export class Route {
   gates!: Having<'admits'>[];
   sieves!: Having<'sift'>[];
   judges!: Having<'allows'>[];
+  /** Whether some tracker has none of them, so that an insertion can only be judged by making it. */
+  needsTrial = false;
 
   private isConfirmed = true;
 
@@ -313,6 +315,7 @@ export class Route {
     this.gates = this.having('admits');
     this.sieves = this.having('sift');
     this.judges = this.having('allows');
+    this.needsTrial = this.trackers.some(({ admits, sift, allows }) => !(admits || sift || allows));
   }
 
   private having<Hook extends keyof Tracker>(hook: Hook): Having<Hook>[] {
