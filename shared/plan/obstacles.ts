@@ -182,10 +182,11 @@ function limits(trial: Trial): Obstacle {
   needs.push(['rests.afterWorking', longestStay, spec.rests?.afterWorking ?? Infinity, words.duration]);
   for (const [name, needed, limit, format] of needs) {
     if (needed <= limit + SLACK) continue;
+    const left = spec.underway && name.startsWith('max') ? 'what is left of ' : '';
     return {
       gap: 1 - limit / needed,
       say: () =>
-        `needs ${format(needed)} even alone, and the ${name} of ${vehicle}, which comes closest, is ${format(limit)}`,
+        `needs ${format(needed)} even alone, and ${left}the ${name} of ${vehicle}, which comes closest, is ${format(limit)}`,
     };
   }
   const alone = new Route(instance, kind);
@@ -193,7 +194,8 @@ function limits(trial: Trial): Obstacle {
   const broken = newerRulesOf(instance).find(
     (rule) => rule.charge?.(instance, kind, order) === Infinity || rule.track?.(alone).update() === false,
   );
-  if (broken) return { gap: 1, say: () => `breaks the rule ${broken.name} even alone on ${vehicle}` };
+  const where = spec.underway ? `after what ${vehicle} has driven` : `even alone on ${vehicle}`;
+  if (broken) return { gap: 1, say: () => `breaks the rule ${broken.name} ${where}` };
   const rules = [
     ...(spec.maxDuration < Infinity ? [`its maxDuration of ${words.duration(spec.maxDuration)}`] : []),
     ...(spec.breaks.length > 0

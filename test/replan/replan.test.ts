@@ -40,6 +40,11 @@ describe('re-planning', () => {
     },
   );
 
+  it('does not pass off what is left of a limit as the limit', () => {
+    const { unserved } = replan(day([A, B, anOrder('N', 20, 25)], { maxStops: 5 }), 45);
+    expect(unserved[0].message).toContain('what is left of the maxStops of "van", which comes closest, is 1');
+  });
+
   it('may redirect a vehicle that is still at a stop, or on a break there', () => {
     const slow = anOrder('A', { x: 10, service: 5 }, 30);
     const from = driven(day([slow]), { van: '+A -A' });

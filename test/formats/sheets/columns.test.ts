@@ -150,6 +150,15 @@ describe('headers', () => {
     expect(warnings).toEqual([expect.stringMatching(/delivery_untill: This looks like a slip for delivery_until/)]);
   });
 
+  it.each([
+    ['reloads', 'twice', 'reloads'],
+    ['LIFO', 'rear door', 'last_in_first_out'],
+  ])('that name a rule, as %s does, are warned of where their cells are not understood', async (header, cell, rule) => {
+    const fleet = sheetOf({ id: 'van', start_lat: 52.5, start_lon: 13.4, [header]: cell });
+    const { warnings } = await read(deliveries('Type', 'Box'), { fleet, serviceTime: 5 });
+    expect(warnings).toEqual([expect.stringContaining(`${header}: This looks like ${rule} with cells that are not`)]);
+  });
+
   it('that are meant as they are get no suggestion', async () => {
     const { warnings } = await read(deliveries('pickup_name\tdelivery_name', '\tMill'), { serviceTime: 5 });
     expect(warnings).toEqual([]);

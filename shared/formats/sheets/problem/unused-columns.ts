@@ -32,7 +32,10 @@ export function suspectsIn(table: Table, role: Role): Suspect[] {
   const suspects: Suspect[] = [];
   for (const column of table.others.filter(({ intended }) => !intended)) {
     const taken = (field: string): boolean => suspects.some((other) => other.field === field);
-    const found = slipIn(column, table, role) ?? lookOf(column, cellsOf(table.rows, column.index), role, taken);
+    const found =
+      slipIn(column, table, role) ??
+      lookOf(column, cellsOf(table.rows, column.index), role, taken) ??
+      namesakeOf(column, table, role);
     if (found) suspects.push({ column, what: found[0], field: found[1] });
   }
   return suspects;
@@ -45,6 +48,15 @@ function slipIn({ header }: OtherColumn, { byField }: Table, { vocabulary }: Rol
   const isSwap = [...typed].sort().join('') === [...meant].sort().join('');
   const isSlip = typed.length > 5 && distance(typed, meant) === (isSwap ? 2 : 1) && !byField.has(meant);
   return isSlip ? [`a slip for ${meant}`, meant] : undefined;
+}
+
+/** Named for a field, but with cells that do not suit it. Among orders a single word, like `Type`, is often just a note. */
+function namesakeOf({ header }: OtherColumn, { byField }: Table, role: Role): [string, string] | undefined {
+  const words = wordsOf(header);
+  const meant = role.vocabulary.meanings.get(words.join(''))?.[0].field.name;
+  if (!meant || byField.has(meant)) return undefined;
+  const isPlain = role.isFleet || (words.length > 1 && words.join('_') === meant);
+  return isPlain ? [`${meant} with cells that are not understood`, meant] : undefined;
 }
 
 /** Of two like columns, the first is taken to be the start or the latitude. */
