@@ -53,6 +53,21 @@ describe('the rules', () => {
       expect(step).toEqual({ error: expect.closeTo(0, 4), isConfirmed: true, underestimate: expect.closeTo(0, 4) });
   });
 
+  it.each([
+    [74, []],
+    [75, [true]],
+  ])('see without a schedule whether a rest fits into a duration of %i', (maxDuration, confirmed) => {
+    const vehicles = [aVehicle({ maxDuration, rests: { duration: 15, afterDriving: 40 } })];
+    const steps = estimates(aProblem({ vehicles, orders: [anOrder('A', 10, 30)] }));
+    expect(steps.map(({ isConfirmed }) => isConfirmed)).toEqual(confirmed);
+  });
+
+  it('count as rough where a break may be needless, and not where it is certain', () => {
+    const lunch = (ifWorking) => aVehicle({ breaks: [{ windows: [[200, 300]], duration: 40, ifWorking }] });
+    const isRough = (vehicle) => compile(aProblem({ vehicles: [vehicle] })).hasRoughRules;
+    expect([aVehicle(), lunch(false), lunch(true)].map(isRough)).toEqual([false, false, true]);
+  });
+
   it('never refuse or overprice a route that the exact schedule allows', () => {
     const property = fc.property(problems(SMALL), fc.nat(), (problem, seed) => {
       const instance = compile(problem);
