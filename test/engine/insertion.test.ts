@@ -48,6 +48,27 @@ describe('the insertion scan', () => {
     );
   });
 
+  it.each([
+    ['rear loading', { lastInFirstOut: true }, {}],
+    ['goods that must not meet', {}, { incompatible: [['fish', 'tea']] }],
+  ])('finds it with %s, among pairs, deliveries, collections and returns', (_, van, fields) => {
+    for (const seed of [1, 2, 3, 4]) {
+      const { orders, vehicles, locations } = scattered(16, {}, seed);
+      const mixed = orders.map(({ pickup, delivery, ...order }, index) => {
+        const [from, to] = [pickup, delivery].map(({ location }) => ({ location }));
+        const sides = [
+          { delivery: to },
+          { pickup: from, delivery: to },
+          { pickup: from },
+          { delivery: to, returnLoad: 1 },
+        ];
+        return { ...order, ...sides[index % 4], goods: ['fish', 'tea', undefined][index % 3] };
+      });
+      const problem = { locations, orders: mixed, vehicles: [{ ...vehicles[0], capacity: 99, ...van }], ...fields };
+      expectScansToMatchTrials(compile(problem), false);
+    }
+  });
+
   it('finds the same where the legs are too many to store', () => {
     const instance = compile(scattered(1200));
     expect(instance.kinds[0].times.stored).toBe(false);

@@ -4,6 +4,7 @@ import { strFromU8, unzipSync } from 'fflate';
 import readExcelFile from 'read-excel-file/node';
 import { describe, expect, it } from 'vitest';
 import { readPlan } from '../../../shared/formats/index.ts';
+import { STAMP_COLUMN } from '../../../shared/formats/sheets/plan/names.ts';
 import { writeCsv } from '../../../shared/formats/sheets/write-csv.ts';
 import { writeXlsx } from '../../../shared/formats/sheets/write-xlsx.ts';
 import type { Plan, PlanOutline } from '../../../shared/model/plan.ts';
@@ -47,6 +48,16 @@ const sheetsOf = async (of: Problem, planned: Plan) =>
   readExcelFile(Buffer.from(await writeXlsx({ problem: of, plan: planned })));
 
 describe('the run sheets', () => {
+  it('take no times from stamps that are damaged', async () => {
+    const cut = rows.map((row) => ({
+      ...row,
+      [STAMP_COLUMN]: row[STAMP_COLUMN].replace(/^((?:[^/]*\/){4}).*/, '$1x'),
+    }));
+    const read = await readBack(cut);
+    expect(visits(read)).toEqual(visits(plan));
+    expect(check(problem, read)).toMatchObject({ valid: true, summary: { cost: plan.summary.cost } });
+  });
+
   it('have a row for each stop, the unserved ones too', () => {
     expect(visits(plan)).toEqual(['east: ABBA', 'west: CC']);
     expect(rows).toHaveLength(12);

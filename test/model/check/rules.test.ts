@@ -147,6 +147,12 @@ describe('the checker', () => {
     expect(broken(withVan({ count: 2 }), plan)).toEqual([[rule]]);
   });
 
+  it('takes no figure for a statement where a route was edited and has lost its times', () => {
+    const edited = outline({ van: '+B -B +A -A' });
+    Object.assign(edited.routes[0].stops[0], { arrival: 1, departure: 2, load: 7 });
+    expect(broken(withVan({}, ...TWO), edited)).toEqual([]);
+  });
+
   it('finds a vehicle that is used twice', () => {
     const routes = ['+A -A', '+B -B'].flatMap((van) => outline({ van }).routes);
     expect(broken(withVan({}, ...TWO), { routes })).toEqual([['reused-vehicle']]);
