@@ -2,5 +2,5 @@ import { defineConfig } from 'vitest/config';
 import base from '../../vitest.config.ts';
 
 export default defineConfig({
-  test: { ...base.test, include: ['test/browser/**/*.test.ts'], exclude: [], maxWorkers: 1 },
+  test: { ...base.test, projects: undefined, include: ['test/browser/**/*.test.ts'], maxWorkers: 1 },
 });
