@@ -37,5 +37,21 @@ export async function startDynalite(template: Template, directory: string): Prom
     await call('CreateTable', { ...table, TableName }).catch(ignoring('ResourceInUseException'));
     while ((await call('DescribeTable', { TableName })).Table?.TableStatus !== 'ACTIVE') await sleep(10);
   }
-  return { forward, close };
+
+  // The emulator throws where nobody can catch it if its database closes under a request.
+  const underWay = new Set<Promise<unknown>>();
+  let isClosing = false;
+  return {
+    forward(request) {
+      if (isClosing) return Promise.reject(new Error('The local stack has stopped.'));
+      const reply = forward(request).finally(() => underWay.delete(reply));
+      underWay.add(reply);
+      return reply;
+    },
+    async close() {
+      isClosing = true;
+      await Promise.allSettled(underWay);
+      await close();
+    },
+  };
 }
