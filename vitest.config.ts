@@ -2,11 +2,13 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
-/** These need no build and start no process, so they can share their modules too. */
+// These two sets start no stack and mock no module, so their files can share a process and its compiled code.
 const QUICK = [
   'test/imports.test.ts',
   'test/{model,engine,methods,plan,replan,formats,travel,report,functions}/**/*.test.ts',
 ];
+const SEARCH = ['test/{properties,pipeline,editing}/**/*.test.ts'];
+const PRODUCT = { include: ['test/**/*.test.ts'], exclude: [...QUICK, ...SEARCH, 'test/browser/**'] };
 
 process.env.NODE_COMPILE_CACHE ??= join(import.meta.dirname, 'node_modules/.cache/node');
 
@@ -14,7 +16,8 @@ export default defineConfig({
   test: {
     projects: [
       { extends: true, test: { name: 'quick', include: QUICK, isolate: false } },
-      { extends: true, test: { name: 'slow', include: ['test/**/*.test.ts'], exclude: [...QUICK, 'test/browser/**'] } },
+      { extends: true, test: { name: 'search', include: SEARCH, isolate: false } },
+      { extends: true, test: { name: 'product', ...PRODUCT } },
     ],
     globalSetup: 'test/global-setup.ts',
     // Node runs TypeScript itself, and the search is a third faster without Vite's indirect imports.

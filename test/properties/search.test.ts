@@ -34,7 +34,7 @@ describe('the search', () => {
   ])('serves every order of a planted plan with %s', (_, otherLeg, spare, iterations = 60_000) => {
     const property = fc.property(fc.noBias(fc.nat()), (seed) => {
       const problem = planted(seed, otherLeg, spare);
-      const plan = runJob(problem, { iterations });
+      const plan = runJob(problem, { iterations }, { isEnough: (best) => best?.unserved === 0 });
       expect([plan.unserved, check(problem, plan).violations]).toEqual([[], []]);
     });
     fc.assert(property, { ...runs(2), endOnFailure: true });
